@@ -1,0 +1,116 @@
+import { readFileSync } from "node:fs";
+import swc from "@rollup/plugin-swc";
+import { transform } from "@swc/core";
+import asc from "assemblyscript/asc";
+import { dts } from "rollup-plugin-dts";
+
+const SIMD_MODULE = "simd-kernels:base64";
+
+async function compileKernels() {
+  let binary;
+  const { error, stderr } = await asc.main(
+    [
+      ...["src/kernels/simd/assembly/index.ts", "--outFile", "kernels.wasm", "-O3", "--noAssert"],
+      ...["--enable", "simd", "--runtime", "stub", "--use", "abort="],
+      ...["--importMemory", "--noExportMemory"],
+    ],
+    {
+      // @inline on a function is not TypeScript, so writing it here lets ESLint and Prettier read the source.
+      readFile: (name) =>
+        name.startsWith("src/")
+          ? readFileSync(name, "utf8").replace(/^function /gm, "@inline $&")
+          : null,
+      writeFile: (_name, contents) => void (binary = contents),
+    },
+  );
+  if (error) throw new Error(`The SIMD kernels do not compile:\n${stderr.toString()}`);
+  return binary;
+}
+
+const wasm = await compileKernels();
+
+const embedKernels = {
+  name: "embed-kernels",
+  resolveId: (id) => (id === SIMD_MODULE ? `\0${id}` : null),
+  load(id) {
+    if (id !== `\0${SIMD_MODULE}`) return null;
+    return `export default "${Buffer.from(wasm).toString("base64").replaceAll("=", "")}";`;
+  },
+};
+
+/** In Node, `import` goes through these to the CommonJS build, so that there is only one heap. */
+const companionFiles = {
+  name: "companion-files",
+  generateBundle(_options, bundle) {
+    const emit = (fileName, source) => this.emitFile({ type: "asset", fileName, source });
+    for (const { name, exports } of Object.values(bundle).filter((file) => file.isEntry)) {
+      const names = exports.join(", ");
+      emit(
+        `${name}.node.mjs`,
+        `import mp from "./${name}.cjs";\nexport const { ${names} } = mp;\n`,
+      );
+    }
+    emit("index.d.mts", 'export * from "./index.cjs";\n');
+    emit("kernels.wasm", wasm);
+  },
+};
+
+const minifiedEs5 = {
+  name: "minified-es5",
+  renderChunk: (code) =>
+    transform(code, {
+      isModule: false,
+      minify: true,
+      jsc: { target: "es5", loose: true, minify: { compress: { passes: 2 }, mangle: true } },
+    }),
+};
+
+/** A script has no module scope, so the compiler's helpers would otherwise become globals. */
+const oneGlobal = {
+  name: "one-global",
+  renderChunk: (code) => ({
+    code: `var catacomb=(function(){\n${code}\nreturn catacomb})();\n`,
+    map: null,
+  }),
+};
+
+const source = {
+  plugins: [
+    embedKernels,
+    swc({ include: "**/*.ts", swc: { jsc: { target: "es2020", loose: true } } }),
+  ],
+  onwarn(warning) {
+    // Multiplication and division recurse through their dispatchers, which is a cycle by nature.
+    if (
+      warning.code === "CIRCULAR_DEPENDENCY" &&
+      warning.ids.every((id) => /mpx.(mul|div)/.test(id))
+    )
+      return;
+    throw new Error(warning.message);
+  },
+};
+
+function modules(format, extension, plugins = []) {
+  const names = { entryFileNames: `[name].${extension}`, chunkFileNames: `core.${extension}` };
+  return { dir: "dist", format, ...names, sourcemap: true, minifyInternalExports: false, plugins };
+}
+
+export default [
+  {
+    ...source,
+    input: { index: "src/index.ts", portable: "src/portable.ts" },
+    output: [modules("es", "mjs"), modules("cjs", "cjs", [companionFiles])],
+  },
+  {
+    ...source,
+    input: "src/portable.ts",
+    output: {
+      file: "dist/catacomb.es5.js",
+      format: "iife",
+      name: "catacomb",
+      plugins: [minifiedEs5, oneGlobal],
+    },
+  },
+  { input: "src/portable.ts", plugins: [dts()], output: { file: "dist/index.d.cts" } },
+  { ...source, input: "test/support/internals.js", output: { file: "build/internals.js" } },
+];

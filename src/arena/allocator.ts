@@ -1,0 +1,112 @@
+// Splitting, coalescing and growth. Spans made here directly are the arena's own tables; users'
+// blocks go through blocks.ts, which counts them.
+
+import { fail } from "./errors.ts";
+import { findFree, freeWords, insertFree, removeFree, resetFreeLists } from "./free-lists.ts";
+import { FREE, MIN_BLOCK, blockFlags, blockSize, freeSizeBefore, setHeader } from "./header.ts";
+import { extendBuffer, heapWords, maxHeapWords } from "./heap.ts";
+import { moveStartMap, resetStartMap, startMapOffset } from "./start-map.ts";
+
+/** Blocks tile [firstBlock, blocksEnd). */
+export let firstBlock = 0;
+export let blocksEnd = 0;
+
+export let grows = 0;
+
+/** Lays out a zeroed heap as one free block. */
+export function resetAllocator(): void {
+  grows = 0;
+  resetStartMap();
+  firstBlock = resetFreeLists(maxHeapWords) + 2;
+  blocksEnd = startMapOffset(heapWords);
+  insertFree(firstBlock, blocksEnd - firstBlock);
+}
+
+function sizeFor(words: number): number {
+  return words < MIN_BLOCK ? MIN_BLOCK : (words + 2) & ~1;
+}
+
+/** The size that the last free block would have in a heap of `words`. */
+function tailAt(words: number): number {
+  return freeSizeBefore(blocksEnd) + startMapOffset(words) - blocksEnd;
+}
+
+/** Whether allocating `words` would stay within maxBytes. */
+export function hasRoom(words: number): boolean {
+  if (words >= maxHeapWords - 2) return false;
+  const size = sizeFor(words);
+  return tailAt(maxHeapWords) >= size || findFree(size) !== 0;
+}
+
+export function outOfMemory(words: number): never {
+  return fail(
+    "OUT_OF_MEMORY",
+    `no room for ${words * 4} bytes: the heap has ${freeWords * 4} free of ${heapWords * 4}, ` +
+      `and maxBytes is ${maxHeapWords * 4}`,
+  );
+}
+
+/** Grows the heap to `words`, if the engine allows. */
+export function growTo(words: number): boolean {
+  const oldWords = heapWords;
+  if (!extendBuffer(words)) return false;
+  grows++;
+  moveStartMap(oldWords);
+  const added = blocksEnd;
+  const end = startMapOffset(words);
+  // The last step up to maxBytes can be too small to make a block by itself.
+  if (freeSizeBefore(added) + end - added >= MIN_BLOCK && end > added) {
+    blocksEnd = end;
+    setHeader(added, end - added, blockFlags(added));
+    freeSpan(added);
+  }
+  return true;
+}
+
+const GROWTH_STEP = 1024;
+
+/** Returns the last free block, made big enough. Growing by a quarter keeps slack and copying small. */
+function growFor(words: number): number {
+  if (!hasRoom(words)) outOfMemory(words);
+  const missing = sizeFor(words) - freeSizeBefore(blocksEnd);
+  if (missing > 0) {
+    const least = Math.min((heapWords + missing + (missing >> 5) + GROWTH_STEP) & ~1, maxHeapWords);
+    const usual = Math.min((heapWords + (heapWords >> 2)) & -GROWTH_STEP, maxHeapWords);
+    if (!(usual > least && growTo(usual)) && !growTo(least)) outOfMemory(words);
+  }
+  return blocksEnd - freeSizeBefore(blocksEnd);
+}
+
+/** Runs before each allocation while set. Tests force growth and failure with it. */
+let beforeAllocation: ((words: number) => void) | null = null;
+
+export function interceptAllocations(hook: ((words: number) => void) | null): void {
+  beforeAllocation = hook;
+}
+
+export function allocateSpan(words: number): number {
+  if (beforeAllocation !== null) beforeAllocation(words);
+  const size = sizeFor(words);
+  const v = (words < heapWords - 2 && findFree(size)) || growFor(words);
+  const available = blockSize(v);
+  removeFree(v, available);
+  if (available - size >= MIN_BLOCK) {
+    setHeader(v, size, 0);
+    insertFree(v + size, available - size);
+  } else {
+    setHeader(v, available, 0);
+  }
+  return v;
+}
+
+export function freeSpan(v: number): void {
+  const next = v + blockSize(v);
+  const before = freeSizeBefore(v);
+  const after = blockFlags(next) & FREE ? blockSize(next) : 0;
+  if (after !== 0) removeFree(next, after);
+  if (before !== 0) {
+    removeFree(v - before, before);
+    setHeader(v, 0, 0);
+  }
+  insertFree(v - before, next + after - v + before);
+}

@@ -1,0 +1,81 @@
+// The one buffer and its views. Growth replaces the views, so none may be kept across an allocation.
+
+/** The part of WebAssembly.Memory that the heap uses. */
+export interface GrowableMemory {
+  readonly buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
+
+export const PAGE_BYTES = 65536;
+
+export let ints: Int32Array;
+export let doubles: Float64Array;
+export let bytes: Uint8Array;
+
+/** The heap's size, and the size that it may grow to. Both are even. */
+export let heapWords = 0;
+export let maxHeapWords = 0;
+
+/** Null when the heap is a plain buffer. */
+let memory: GrowableMemory | null = null;
+
+function view(buffer: ArrayBufferLike, words: number): void {
+  heapWords = words;
+  ints = new Int32Array(buffer, 0, words);
+  doubles = new Float64Array(buffer, 0, words / 2);
+  bytes = new Uint8Array(buffer, 0, words * 4);
+}
+
+/** Wipes the old heap, if any, and takes the first `words` words of `buffer` as the new one. */
+export function adoptBuffer(
+  buffer: ArrayBuffer,
+  owner: GrowableMemory | null,
+  words: number,
+  maxWords: number,
+): void {
+  if (heapWords !== 0) zeroWords(0, heapWords);
+  memory = owner;
+  maxHeapWords = maxWords;
+  view(buffer, words);
+}
+
+/** Extends the heap with zeros. Returns false, changing nothing, if the engine refuses. */
+export function extendBuffer(words: number): boolean {
+  let buffer: ArrayBuffer;
+  try {
+    if (memory === null) {
+      buffer = new ArrayBuffer(words * 4);
+      new Int32Array(buffer).set(ints);
+      zeroWords(0, heapWords);
+    } else {
+      const pages = Math.ceil((words * 4 - memory.buffer.byteLength) / PAGE_BYTES);
+      if (pages > 0) memory.grow(pages);
+      buffer = memory.buffer;
+    }
+  } catch {
+    return false;
+  }
+  view(buffer, words);
+  return true;
+}
+
+/** Below this many words a loop beats a call to a built-in. Duktape has only the loops. */
+const BULK_WORDS = 48;
+
+export function fillWords(v: number, n: number, word: number): void {
+  const heap = ints;
+  if (n >= BULK_WORDS && typeof heap.fill === "function") heap.fill(word, v, v + n);
+  else for (let i = 0; i < n; i++) heap[v + i] = word;
+}
+
+export function zeroWords(v: number, n: number): void {
+  fillWords(v, n, 0);
+}
+
+/** The ranges may overlap. */
+export function copyWords(d: number, a: number, n: number): void {
+  const heap = ints;
+  if (n >= BULK_WORDS && typeof heap.copyWithin === "function") heap.copyWithin(d, a, a + n);
+  else if (d <= a) for (let i = 0; i < n; i++) heap[d + i] = heap[a + i];
+  else for (let i = n - 1; i >= 0; i--) heap[d + i] = heap[a + i];
+}

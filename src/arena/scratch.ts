@@ -1,0 +1,77 @@
+// The scratch stack. Small requests are carved from a fixed base; one that does not fit takes a span
+// of its own until it is popped. Scratch never moves, and is always at an even offset.
+//
+// A public function brackets its use with beginScratch and endScratch, and calls neither another
+// public function nor the user in between. `fail` can therefore release all of it.
+
+import { allocateSpan, freeSpan } from "./allocator.ts";
+import { countUsed, counters } from "./blocks.ts";
+import { onFailure } from "./errors.ts";
+import { blockSize } from "./header.ts";
+import { heapWords, ints, zeroWords } from "./heap.ts";
+
+/** A mark is the words used in the base, plus this for each span. */
+const SPAN_MARK = 1 << 14;
+const MAX_BASE_WORDS = 4096;
+
+/** A span starts with the previous span's offset and a word of alignment. */
+const SPAN_LINK_WORDS = 2;
+
+export let scratchBase = 0;
+let baseWords = 0;
+let dirtyWords = 0;
+let lastSpan = 0;
+let secret = false;
+
+/** The top of the stack: what popScratch takes to release everything taken since. */
+export let scratchMark = 0;
+
+export function resetScratch(words: number = Math.min(heapWords >> 3, MAX_BASE_WORDS)): void {
+  baseWords = words;
+  scratchBase = allocateSpan(words);
+  scratchMark = dirtyWords = lastSpan = 0;
+  secret = false;
+  onFailure(endScratch);
+}
+
+/** With `burnt` nonzero, everything taken until endScratch is wiped when it is released. */
+export function beginScratch(burnt: number): void {
+  secret = burnt !== 0;
+}
+
+export function takeScratch(words: number): number {
+  const used = scratchMark & (SPAN_MARK - 1);
+  if (words > baseWords - used - 1) return takeSpan(words);
+  const even = (words + 1) & ~1;
+  scratchMark += even;
+  if (used + even > dirtyWords) dirtyWords = used + even;
+  return scratchBase + used;
+}
+
+function takeSpan(words: number): number {
+  const span = allocateSpan(words + SPAN_LINK_WORDS);
+  countUsed(blockSize(span));
+  ints[span] = lastSpan;
+  lastSpan = span;
+  scratchMark += SPAN_MARK;
+  return span + SPAN_LINK_WORDS;
+}
+
+export function popScratch(mark: number): void {
+  while (scratchMark - mark >= SPAN_MARK) {
+    const span = lastSpan;
+    lastSpan = ints[span];
+    scratchMark -= SPAN_MARK;
+    counters.usedWords -= blockSize(span);
+    if (secret) zeroWords(span, blockSize(span) - 1);
+    freeSpan(span);
+  }
+  scratchMark = mark;
+}
+
+export function endScratch(): void {
+  popScratch(0);
+  if (secret) zeroWords(scratchBase, dirtyWords);
+  dirtyWords = 0;
+  secret = false;
+}

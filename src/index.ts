@@ -1,0 +1,3 @@
+import "./kernels/simd/register.ts";
+
+export * from "./portable.ts";

@@ -1,0 +1,22 @@
+import type { GrowableMemory } from "../arena/heap.ts";
+import type { Kernels } from "./interface.ts";
+
+/** The kernels that work on the current heap. */
+export let kernels: Kernels;
+
+export function useKernels(chosen: Kernels): void {
+  kernels = chosen;
+}
+
+/** Makes a memory and the kernels bound to it. Throws whatever the engine does when it cannot. */
+export type SimdLoader = (
+  pages: number,
+  precompiled: object | undefined,
+) => { kernels: Kernels; memory: GrowableMemory };
+
+/** Null unless the package's main entry is loaded, so that the portable one pulls in no wasm. */
+export let simdLoader: SimdLoader | null = null;
+
+export function provideSimd(loader: SimdLoader): void {
+  simdLoader = loader;
+}

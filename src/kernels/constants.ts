@@ -1,0 +1,13 @@
+// Both back ends compile this file, so it keeps to what TypeScript and AssemblyScript share.
+
+/** Zero limbs on each side of a packed operand: a block of columns overhangs it by this much. */
+export const LIMB_PADDING = 10;
+
+/** Columns are written in whole blocks of at most this many. */
+export const COLUMN_BLOCK = 8;
+
+/** The limb width of plain products. Three bytes repack fastest. */
+export const PRODUCT_WIDTH = 24;
+
+/** The digit width of the unrolled kernels for small moduli. */
+export const SMALL_WIDTH = 29;

@@ -1,0 +1,128 @@
+/**
+ * The inner loops, as both back ends provide them.
+ *
+ * A pointer is a word offset into the heap, and a word travels as an int32 bit pattern so that no
+ * engine boxes it. Kernels never allocate, never check their arguments and keep no state. They may
+ * read up to four words past an operand, but no result depends on what is there.
+ *
+ * A *limb* is a signed digit of `width` bits held in a double, so it takes two words and sits at an
+ * even offset. Limbs are at most 2^(width - 1) + 2^(54 - 2 * width) in magnitude, which lets a whole
+ * *column* of their products sum exactly, with no carry, as long as the sum stays within 2^53.
+ */
+export interface Kernels {
+  readonly name: KernelName;
+
+  /** Copies n words. The ranges may overlap. */
+  readonly copy: (d: number, a: number, n: number) => void;
+  readonly zero: (d: number, n: number) => void;
+  /** Copies entry `index` of `count` to d, reading every entry alike. `size` is a multiple of 4. */
+  readonly select: (d: number, table: number, size: number, count: number, index: number) => void;
+
+  /** d[0, an) = a + b, for an >= bn; returns the carry. d may be a or b. */
+  readonly add: (d: number, a: number, an: number, b: number, bn: number) => number;
+  /** d[0, an) = a - b, for an >= bn; returns the borrow. d may be a or b. */
+  readonly subtract: (d: number, a: number, an: number, b: number, bn: number) => number;
+  /** Shifts by 0 to 31 bits and returns the bits shifted out. d may overlap a from above. */
+  readonly shiftLeft: (d: number, a: number, n: number, bits: number) => number;
+  /** Shifts by 0 to 31 bits. d may overlap a from below. */
+  readonly shiftRight: (d: number, a: number, n: number, bits: number) => void;
+
+  /** d[0, n) = a * w + carry; returns the high word. d may be a. */
+  readonly mulWord: (d: number, a: number, n: number, w: number, carry: number) => number;
+  /** d[0, n) += a * w; returns the high word. */
+  readonly mulAddWord: (d: number, a: number, n: number, w: number) => number;
+  /** d[0, an + bn) = a * b, a word at a time, for an >= bn >= 1. d overlaps neither. */
+  readonly mulWords: (d: number, a: number, an: number, b: number, bn: number) => void;
+  /** q[0, n) = a / w; returns the remainder. q may be a. */
+  readonly divWord: (q: number, a: number, n: number, w: number) => number;
+  /**
+   * Divides r[0, qn + dn) by d, leaving q[0, qn) and the remainder in r[0, dn). dn >= 2, d has its
+   * top bit set, and the top dn words of r are below d.
+   */
+  readonly divWords: (q: number, qn: number, r: number, d: number, dn: number) => void;
+
+  /**
+   * Writes `count` limbs of a[0, n) at d, and LIMB_PADDING zero limbs on each side of them.
+   * They equal a modulo 2^(width * count), and exactly if a is below half of that.
+   */
+  readonly pack: (d: number, count: number, a: number, n: number, width: number) => void;
+  /** d[0, n) = the two's complement value of `count` columns or limbs, modulo 2^(32n). */
+  readonly unpack: (d: number, n: number, columns: number, count: number, width: number) => void;
+  /**
+   * Writes columns [from, to) of a * b at d or, with `subtract` set, takes them from what is there.
+   * Up to COLUMN_BLOCK - 1 further columns are treated likewise. b has LIMB_PADDING zeros on each
+   * side; a needs zeros only up to a multiple of 4 limbs. `to` is at most an + bn + 1.
+   */
+  readonly mulColumns: (
+    d: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
+    from: number,
+    to: number,
+    subtract: number,
+  ) => void;
+  /** Writes the 2n columns of a^2, rounded up to a multiple of COLUMN_BLOCK. a is padded. */
+  readonly sqrColumns: (d: number, a: number, n: number) => void;
+  /**
+   * Turns n columns into n limbs of the same value modulo 2^(width * n), and may zero the limb after
+   * them. A value under a quarter of that in magnitude is therefore kept exactly.
+   */
+  readonly carry: (d: number, columns: number, n: number, width: number) => void;
+
+  /**
+   * d[i] = a[i] * w / 2^32 mod p. p is odd and below 2^30, w is below p, and a[i] is any word. Like
+   * the next two, it may round n up to a multiple of 4.
+   */
+  readonly nttScale: (d: number, a: number, n: number, w: number, p: number) => void;
+  /** d[i] = (d[i] - a[i]) * w / 2^32 mod p, on residues. */
+  readonly nttSubtractScale: (d: number, a: number, n: number, w: number, p: number) => void;
+  /** d[i] = d[i] * a[i] / 2^32 mod p, on residues. */
+  readonly nttPointwise: (d: number, a: number, n: number, p: number) => void;
+  /**
+   * One level of butterflies over n >= 8 residues. The k-th block of 2 * half takes its halves (x, y)
+   * to (x + wy, x - wy), where w = roots[k] / 2^32.
+   */
+  readonly nttForward: (v: number, n: number, half: number, roots: number, p: number) => void;
+  /** Like nttForward, taking (x, y) to (x + y, (x - y) * w). */
+  readonly nttInverse: (v: number, n: number, half: number, roots: number, p: number) => void;
+
+  /**
+   * Runs Euclid's algorithm on the leading bits of a >= b, both n words with a's top word nonzero,
+   * for as long as the quotients are surely those of the whole numbers. Returns how many steps it took,
+   * and writes the magnitudes [u0, v0, u1, v1] of their matrix.
+   */
+  readonly lehmerMatrix: (matrix: number, a: number, b: number, n: number) => number;
+  /** (a, b) = (aa * a + ab * b, ba * a + bb * b) modulo 2^(32n), for signed lehmerMatrix entries. */
+  readonly transformPair: (
+    a: number,
+    b: number,
+    n: number,
+    aa: number,
+    ab: number,
+    ba: number,
+    bb: number,
+  ) => void;
+
+  /** Unrolled Montgomery arithmetic for small moduli, where the back end gains from it. */
+  readonly small: SmallKernels | null;
+}
+
+/** These work on `count` unsigned 29-bit digits, one to a word; R is 2^(29 * count). */
+export interface SmallKernels {
+  /** The count that serves an n-word modulus, with R at least 4m; 0 if none does. */
+  readonly smallCount: (n: number) => number;
+  /** Writes the digits of a[0, n) * 2^shift. */
+  readonly smallPack: (d: number, count: number, a: number, n: number, shift: number) => void;
+  /** d[0, n) = a mod m, for a below 2m, with no branch on a. */
+  readonly smallUnpack: (d: number, n: number, a: number, m: number, count: number) => void;
+  /**
+   * d = a * b / R mod m, below a * b / R + m. The word after m's digits holds -1/m mod 2^32, and
+   * `work` has room for `count` words. d may be a or b.
+   */
+  readonly smallMul: (d: number, a: number, b: number, m: number, work: number) => void;
+  readonly smallSqr: (d: number, a: number, m: number, work: number) => void;
+}
+
+export type KernelName = "simd" | "portable";

@@ -1,0 +1,50 @@
+import { address, copy, setWord, word } from "./memory";
+
+/**
+ * Adds or subtracts four words at a time, giving each lane the carry that its neighbour made by
+ * itself. A carry that would ripple further is rare, and leaves the rest to the scalar loop.
+ */
+function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, adding: bool): i32 {
+  const dv = address(d);
+  const av = address(a);
+  const bv = address(b);
+  const vectorBytes = address(bn & ~3);
+  let carries = i32x4.splat(0);
+  let done: usize = 0;
+  for (; done < vectorBytes; done += 16) {
+    const x = v128.load(av + done);
+    const y = v128.load(bv + done);
+    const partial = adding ? i32x4.add(x, y) : i32x4.sub(x, y);
+    const noCarry = adding ? i32x4.ge_u(partial, x) : i32x4.ge_u(x, y);
+    const carriesOut = v128.not(noCarry);
+    const carriesIn = i32x4.shuffle(carries, carriesOut, 3, 4, 5, 6);
+    const total = adding ? i32x4.sub(partial, carriesIn) : i32x4.add(partial, carriesIn);
+    const ripples = v128.and(carriesIn, i32x4.eq(adding ? total : partial, i32x4.splat(0)));
+    if (v128.any_true(ripples)) break;
+    v128.store(dv + done, total);
+    carries = carriesOut;
+  }
+
+  let carry = (i32x4.extract_lane(carries, 3) & 1) as u64;
+  let i = (done >> 2) as i32;
+  for (; i < bn; i++) {
+    const total = adding ? word(av, i) + word(bv, i) + carry : word(av, i) - word(bv, i) - carry;
+    setWord(dv, i, total);
+    carry = total >> (adding ? 32 : 63);
+  }
+  for (; i < an && carry != 0; i++) {
+    const total = adding ? word(av, i) + 1 : word(av, i) - 1;
+    setWord(dv, i, total);
+    carry = total >> (adding ? 32 : 63);
+  }
+  if (i < an && d != a) copy(d + i, a + i, an - i);
+  return carry as i32;
+}
+
+export function add(d: i32, a: i32, an: i32, b: i32, bn: i32): i32 {
+  return addOrSubtract(d, a, an, b, bn, true);
+}
+
+export function subtract(d: i32, a: i32, an: i32, b: i32, bn: i32): i32 {
+  return addOrSubtract(d, a, an, b, bn, false);
+}

@@ -1,0 +1,154 @@
+// Lazy-carry products: eight columns at a time, in four vectors of two doubles.
+
+import { COLUMN_BLOCK } from "../../constants";
+import { address } from "./memory";
+
+function limbAddress(v: usize, i: i32): usize {
+  return v + ((i as usize) << 3);
+}
+
+function mulAdd(x: v128, y: v128, sum: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(x, y));
+}
+
+/** w * p + x * q + y * r + z * s, as a tree so that the additions overlap. */
+function dot(w: v128, p: v128, x: v128, q: v128, y: v128, r: v128, z: v128, s: v128): v128 {
+  return f64x2.add(mulAdd(w, p, f64x2.mul(x, q)), mulAdd(y, r, f64x2.mul(z, s)));
+}
+
+/**
+ * Columns [k, k + 8) of a * b, from rows [row, rowEnd) of a, four rows a pass. When squaring, rowEnd
+ * is k / 2: the rows below it count twice, and the block on the diagonal is added after them.
+ */
+function block(
+  d: usize,
+  a: usize,
+  b: usize,
+  k: i32,
+  row: i32,
+  rowEnd: i32,
+  squaring: bool,
+  subtracting: bool,
+): void {
+  let sum0 = f64x2.splat(0);
+  let sum1 = sum0;
+  let sum2 = sum0;
+  let sum3 = sum0;
+  let rows = limbAddress(a, row);
+  let window = limbAddress(b, k - row - 3);
+  const end = limbAddress(a, rowEnd);
+  for (; rows < end; rows += 32, window -= 32) {
+    const a0 = v128.load64_splat(rows);
+    const a1 = v128.load64_splat(rows, 8);
+    const a2 = v128.load64_splat(rows, 16);
+    const a3 = v128.load64_splat(rows, 24);
+    const b0 = v128.load(window);
+    const b1 = v128.load(window, 8);
+    const b2 = v128.load(window, 16);
+    const b3 = v128.load(window, 24);
+    sum0 = f64x2.add(sum0, dot(a0, b3, a1, b2, a2, b1, a3, b0));
+    const b4 = v128.load(window, 32);
+    const b5 = v128.load(window, 40);
+    sum1 = f64x2.add(sum1, dot(a0, b5, a1, b4, a2, b3, a3, b2));
+    const b6 = v128.load(window, 48);
+    const b7 = v128.load(window, 56);
+    sum2 = f64x2.add(sum2, dot(a0, b7, a1, b6, a2, b5, a3, b4));
+    const b8 = v128.load(window, 64);
+    const b9 = v128.load(window, 72);
+    sum3 = f64x2.add(sum3, dot(a0, b9, a1, b8, a2, b7, a3, b6));
+  }
+
+  if (squaring) {
+    // Row r of the diagonal block starts at column 2r with a square, which is halved here because
+    // everything is doubled below.
+    const halveFirst = f64x2(0.5, 1);
+    const a0 = v128.load64_splat(end);
+    const a1 = v128.load64_splat(end, 8);
+    const a2 = v128.load64_splat(end, 16);
+    const a3 = v128.load64_splat(end, 24);
+    const b0 = v128.load(end);
+    const b1 = v128.load(end, 8);
+    const b2 = v128.load(end, 16);
+    const b3 = v128.load(end, 24);
+    const b4 = v128.load(end, 32);
+    const b5 = v128.load(end, 40);
+    const b6 = v128.load(end, 48);
+    sum0 = mulAdd(a0, f64x2.mul(b0, halveFirst), sum0);
+    sum1 = mulAdd(a0, b2, mulAdd(a1, f64x2.mul(b1, halveFirst), sum1));
+    sum2 = mulAdd(a0, b4, mulAdd(a1, b3, mulAdd(a2, f64x2.mul(b2, halveFirst), sum2)));
+    sum3 = f64x2.add(sum3, dot(a0, b6, a1, b5, a2, b4, a3, f64x2.mul(b3, halveFirst)));
+    sum0 = f64x2.add(sum0, sum0);
+    sum1 = f64x2.add(sum1, sum1);
+    sum2 = f64x2.add(sum2, sum2);
+    sum3 = f64x2.add(sum3, sum3);
+  }
+  if (subtracting) {
+    sum0 = f64x2.sub(v128.load(d), sum0);
+    sum1 = f64x2.sub(v128.load(d, 16), sum1);
+    sum2 = f64x2.sub(v128.load(d, 32), sum2);
+    sum3 = f64x2.sub(v128.load(d, 48), sum3);
+  }
+  v128.store(d, sum0);
+  v128.store(d, sum1, 16);
+  v128.store(d, sum2, 32);
+  v128.store(d, sum3, 48);
+}
+
+/** The first row that reaches column k, rounded down to a multiple of 4. */
+function firstRow(k: i32, bn: i32): i32 {
+  return max(k - bn + 1, 0) & ~3;
+}
+
+export function mulColumns(
+  d: i32,
+  a: i32,
+  an: i32,
+  b: i32,
+  bn: i32,
+  from: i32,
+  to: i32,
+  subtract: i32,
+): void {
+  for (let k = from; k < to; k += COLUMN_BLOCK) {
+    const out = limbAddress(address(d), k - from);
+    const rowEnd = min(an, k + COLUMN_BLOCK);
+    block(out, address(a), address(b), k, firstRow(k, bn), rowEnd, false, !!subtract);
+  }
+}
+
+export function sqrColumns(d: i32, a: i32, n: i32): void {
+  for (let k = 0; k < 2 * n; k += COLUMN_BLOCK) {
+    const out = limbAddress(address(d), k);
+    block(out, address(a), address(a), k, firstRow(k, n), k >> 1, true, false);
+  }
+}
+
+function powerOfTwo(exponent: i32): v128 {
+  return i64x2.splat(((1023 + exponent) as i64) << 52);
+}
+
+/**
+ * Two rounds in which every column hands its high part to the next, all at once. The first leaves
+ * at most 2^(width - 1) + 2^(53 - width), and the second a limb.
+ */
+export function carry(d: i32, columns: i32, n: i32, width: i32): void {
+  const base = powerOfTwo(width);
+  const scale = powerOfTwo(-width);
+  const to = address(d);
+  const from = address(columns);
+  const bytes = (n as usize) << 3;
+  let firstCarries = f64x2.splat(0);
+  let secondCarries = firstCarries;
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const x = v128.load(from + i);
+    const xHigh = f64x2.nearest(f64x2.mul(x, scale));
+    const xLow = f64x2.sub(x, f64x2.mul(xHigh, base));
+    const y = f64x2.add(xLow, f64x2.shuffle(firstCarries, xHigh, 1, 2));
+    const yHigh = f64x2.nearest(f64x2.mul(y, scale));
+    const yLow = f64x2.sub(y, f64x2.mul(yHigh, base));
+    v128.store(to + i, f64x2.add(yLow, f64x2.shuffle(secondCarries, yHigh, 1, 2)));
+    firstCarries = xHigh;
+    secondCarries = yHigh;
+  }
+  store<f64>(to + bytes, 0);
+}

@@ -1,0 +1,61 @@
+import { address, setWord, word } from "./memory";
+
+/** Two entries times a word each, and a carry, then fit an i64. */
+const ENTRY_LIMIT: u64 = 1 << 30;
+
+/** The 64 bits of v that start `shift` bits below the top of its n words; all of it if n <= 2. */
+function leadingBits(v: usize, n: i32, shift: u64): u64 {
+  if (n == 1) return word(v, 0);
+  const top = load<u64>(v + address(n - 2));
+  return n == 2 ? top : (top << shift) | ((word(v, n - 3) << shift) >> 32);
+}
+
+export function lehmerMatrix(matrix: i32, a: i32, b: i32, n: i32): i32 {
+  const shift = clz<u32>(word(address(a), n - 1) as u32) as u64;
+  let x = leadingBits(address(a), n, shift);
+  let y = leadingBits(address(b), n, shift);
+  let u0: u64 = 1;
+  let v0: u64 = 0;
+  let u1: u64 = 0;
+  let v1: u64 = 1;
+  let steps = 0;
+  while (y != 0) {
+    const q = x / y;
+    const r = x - q * y;
+    const u2 = u0 + q * u1;
+    const v2 = v0 + q * v1;
+    if (v2 >= ENTRY_LIMIT) break;
+    // Jebelean's condition: the bits left out cannot have changed this quotient.
+    if (n > 2 && (r < v2 || y - r < v1 + v2)) break;
+    x = y;
+    y = r;
+    u0 = u1;
+    v0 = v1;
+    u1 = u2;
+    v1 = v2;
+    steps++;
+  }
+  const out = address(matrix);
+  setWord(out, 0, u0);
+  setWord(out, 1, v0);
+  setWord(out, 2, u1);
+  setWord(out, 3, v1);
+  return steps;
+}
+
+export function transformPair(a: i32, b: i32, n: i32, aa: i32, ab: i32, ba: i32, bb: i32): void {
+  const av = address(a);
+  const bv = address(b);
+  let aCarry: i64 = 0;
+  let bCarry: i64 = 0;
+  for (let i = 0; i < n; i++) {
+    const x = word(av, i) as i64;
+    const y = word(bv, i) as i64;
+    aCarry += x * aa + y * ab;
+    bCarry += x * ba + y * bb;
+    setWord(av, i, aCarry);
+    setWord(bv, i, bCarry);
+    aCarry >>= 32;
+    bCarry >>= 32;
+  }
+}

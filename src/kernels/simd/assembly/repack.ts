@@ -1,0 +1,102 @@
+// Between words and limbs.
+
+import { LIMB_PADDING, PRODUCT_WIDTH } from "../../constants";
+import { address, setWord, word } from "./memory";
+
+function pad(at: usize): void {
+  for (let i: usize = 0; i < (LIMB_PADDING as usize) * 8; i += 16)
+    v128.store(at + i, f64x2.splat(0));
+}
+
+/**
+ * A limb with its top bit set counts as negative, and its neighbour gets one more. That borrow
+ * never travels, so three words become four limbs at once. Writes whole groups of four.
+ */
+function packBytewise(d: usize, count: i32, a: usize, n: i32): void {
+  const nothing = i32x4.splat(0);
+  let signs = nothing;
+  let remaining = i32x4.sub(i32x4.splat(n), i32x4(0, 1, 2, 3));
+  const end = d + ((count as usize) << 3);
+  const last = a + address(n);
+  for (; d < end; d += 32) {
+    const words = v128.and(v128.load(a), i32x4.gt_s(remaining, nothing));
+    const spread = i8x16.swizzle(
+      words,
+      i8x16(-1, 0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11),
+    );
+    const nextSigns = i32x4.shr_s(spread, 31);
+    const limbs = i32x4.sub(i32x4.shr_s(spread, 8), i32x4.shuffle(signs, nextSigns, 3, 4, 5, 6));
+    v128.store(d, f64x2.convert_low_i32x4_s(limbs));
+    v128.store(d, f64x2.convert_low_i32x4_s(i32x4.shuffle(limbs, limbs, 2, 3, 2, 3)), 16);
+    signs = nextSigns;
+    remaining = i32x4.sub(remaining, i32x4.splat(3));
+    a = min(a + 12, last);
+  }
+}
+
+function packBitwise(d: usize, count: i32, a: usize, n: i32, width: i32): void {
+  const unused = (64 - width) as i64;
+  let pending: u64 = 0;
+  let pendingBits = 0;
+  let borrow: i64 = 0;
+  for (let k = 0, i = 0; k < count; k++) {
+    if (pendingBits < width) {
+      if (i < n) pending |= word(a, i++) << pendingBits;
+      pendingBits += 32;
+    }
+    const limb = ((pending << unused) as i64) >> unused;
+    store<f64>(d + ((k as usize) << 3), (limb - borrow) as f64);
+    borrow = limb >> 63;
+    pending >>= width;
+    pendingBits -= width;
+  }
+}
+
+export function pack(d: i32, count: i32, a: i32, n: i32, width: i32): void {
+  pad(address(d - 2 * LIMB_PADDING));
+  if (width == PRODUCT_WIDTH) packBytewise(address(d), count, address(a), n);
+  else packBitwise(address(d), count, address(a), n, width);
+  pad(address(d + 2 * count));
+}
+
+function column(columns: usize, k: i32): i64 {
+  return load<f64>(columns + ((k as usize) << 3)) as i64;
+}
+
+export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): void {
+  const dv = address(d);
+  const cv = address(columns);
+  const mask = ((1 as i64) << width) - 1;
+  let carry: i64 = 0;
+  let i = 0;
+  let k = 0;
+  if (width == PRODUCT_WIDTH) {
+    // Four columns make three words. Each store's stray high byte is overwritten by the next.
+    for (; i + 3 < n && k + 4 <= count; i += 3, k += 4) {
+      const from = cv + ((k as usize) << 3);
+      const to = dv + address(i);
+      const first = column(from, 0) + carry;
+      const second = column(from, 1) + (first >> 24);
+      const third = column(from, 2) + (second >> 24);
+      const fourth = column(from, 3) + (third >> 24);
+      store<u32>(to, first as u32);
+      store<u32>(to, second as u32, 3);
+      store<u32>(to, third as u32, 6);
+      store<u32>(to, fourth as u32, 9);
+      carry = fourth >> 24;
+    }
+  }
+  let pending: u64 = 0;
+  let pendingBits = 0;
+  while (i < n) {
+    if (k < count) carry += column(cv, k++);
+    pending |= (carry & mask) << pendingBits;
+    carry >>= width;
+    pendingBits += width;
+    if (pendingBits >= 32) {
+      setWord(dv, i++, pending);
+      pending >>= 32;
+      pendingBits -= 32;
+    }
+  }
+}

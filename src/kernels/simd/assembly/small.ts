@@ -1,0 +1,122 @@
+// Montgomery multiplication for small moduli, where loops cost more than products do. The helpers
+// below are inlined with constant arguments, so the compiler unrolls them and drops absent terms.
+// A column sums at most 2 * 9 products below 2^58, which fits a u64.
+
+import { SMALL_WIDTH } from "../../constants";
+import { address, setWord, word } from "./memory";
+
+const MASK: u64 = ((1 as u64) << SMALL_WIDTH) - 1;
+
+/** Nine digits hold 261 bits, which serves moduli of up to eight words. */
+const COUNT = 9;
+
+export function smallCount(n: i32): i32 {
+  return n <= 8 ? COUNT : 0;
+}
+
+export function smallPack(d: i32, count: i32, a: i32, n: i32, shift: i32): void {
+  let pending: u64 = 0;
+  let pendingBits = shift;
+  for (let k = 0, i = 0; k < count; k++) {
+    if (pendingBits < SMALL_WIDTH) {
+      if (i < n) pending |= word(address(a), i++) << pendingBits;
+      pendingBits += 32;
+    }
+    setWord(address(d), k, pending & MASK);
+    pending >>= SMALL_WIDTH;
+    pendingBits -= SMALL_WIDTH;
+  }
+}
+
+export function smallUnpack(d: i32, n: i32, a: i32, m: i32, count: i32): void {
+  const av = address(a);
+  const mv = address(m);
+  let borrow: i64 = 0;
+  for (let k = 0; k < count; k++) borrow = ((word(av, k) - word(mv, k) + borrow) as i64) >> 63;
+  const subtracted = ~borrow as u64;
+
+  let pending: i64 = 0;
+  let pendingBits = 0;
+  for (let k = 0, i = 0; i < n; k++) {
+    pending += (word(av, k) - (word(mv, k) & subtracted)) << pendingBits;
+    pendingBits += SMALL_WIDTH;
+    if (pendingBits >= 32) {
+      setWord(address(d), i++, pending);
+      pending >>= 32;
+      pendingBits -= 32;
+    }
+  }
+}
+
+/** a[i] * b[k - i], if i is below `end` and b has such a digit. */
+function term(a: usize, b: usize, k: i32, i: i32, end: i32): u64 {
+  return i < end && k - i < COUNT ? (load<u32>(a + 4 * i) as u64) * load<u32>(b + 4 * (k - i)) : 0;
+}
+
+function threeTerms(a: usize, b: usize, k: i32, i: i32, end: i32): u64 {
+  return term(a, b, k, i, end) + term(a, b, k, i + 1, end) + term(a, b, k, i + 2, end);
+}
+
+/** Column k of a * b, from the digits of a below `end`. */
+function terms(a: usize, b: usize, k: i32, end: i32): u64 {
+  return threeTerms(a, b, k, 0, end) + threeTerms(a, b, k, 3, end) + threeTerms(a, b, k, 6, end);
+}
+
+/**
+ * Adds column k of a * b + q * m to the carry, and returns the next carry. A low column chooses the
+ * digit of q that clears it; a high one gives a digit of the result.
+ */
+function column(
+  d: usize,
+  a: usize,
+  b: usize,
+  m: usize,
+  q: usize,
+  squaring: bool,
+  k: i32,
+  carry: u64,
+): u64 {
+  let sum = terms(a, b, k, squaring ? (k + 1) >> 1 : k + 1);
+  if (squaring) sum = (sum << 1) + (k & 1 ? 0 : term(a, a, k, k >> 1, COUNT));
+  sum = sum + terms(q, m, k, k) + carry;
+  if (k < COUNT) {
+    const digit = (sum * word(m, COUNT)) & MASK;
+    setWord(q, k, digit);
+    sum += digit * word(m, 0);
+  } else {
+    setWord(d, k - COUNT, sum & MASK);
+  }
+  return sum >> SMALL_WIDTH;
+}
+
+function threeColumns(
+  d: usize,
+  a: usize,
+  b: usize,
+  m: usize,
+  q: usize,
+  squaring: bool,
+  k: i32,
+  carry: u64,
+): u64 {
+  const first = column(d, a, b, m, q, squaring, k, carry);
+  const second = column(d, a, b, m, q, squaring, k + 1, first);
+  return column(d, a, b, m, q, squaring, k + 2, second);
+}
+
+function product(d: usize, a: usize, b: usize, m: usize, q: usize, squaring: bool): void {
+  let carry = threeColumns(d, a, b, m, q, squaring, 0, 0);
+  carry = threeColumns(d, a, b, m, q, squaring, 3, carry);
+  carry = threeColumns(d, a, b, m, q, squaring, 6, carry);
+  carry = threeColumns(d, a, b, m, q, squaring, 9, carry);
+  carry = threeColumns(d, a, b, m, q, squaring, 12, carry);
+  threeColumns(d, a, b, m, q, squaring, 15, carry);
+}
+
+export function smallMul(d: i32, a: i32, b: i32, m: i32, work: i32): void {
+  product(address(d), address(a), address(b), address(m), address(work), false);
+}
+
+export function smallSqr(d: i32, a: i32, m: i32, work: i32): void {
+  product(address(d), address(a), address(a), address(m), address(work), true);
+}

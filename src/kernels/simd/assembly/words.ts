@@ -1,0 +1,100 @@
+// Products and quotients on whole words. (2^32 - 1)^2 + 2 * (2^32 - 1) = 2^64 - 1, so a product
+// and two more words always fit a u64.
+
+import { add } from "./add";
+import { address, setWord, word } from "./memory";
+
+/** d = a * w + carry, plus d itself if `accumulating`. */
+function row(d: usize, a: usize, n: i32, w: u64, carry: u64, accumulating: bool): u64 {
+  for (let i = 0; i < n; i++) {
+    const total = word(a, i) * w + (accumulating ? word(d, i) : 0) + carry;
+    setWord(d, i, total);
+    carry = total >> 32;
+  }
+  return carry;
+}
+
+export function mulWord(d: i32, a: i32, n: i32, w: u32, carry: u32): i32 {
+  return row(address(d), address(a), n, w, carry, false) as i32;
+}
+
+export function mulAddWord(d: i32, a: i32, n: i32, w: u32): i32 {
+  return row(address(d), address(a), n, w, 0, true) as i32;
+}
+
+/** Two rows in one pass: d[0, n + 2) = a * (w0 + w1 * 2^32), plus d[0, n) if `accumulating`. */
+function twoRows(d: usize, a: usize, n: i32, w0: u64, w1: u64, accumulating: bool): void {
+  let low: u64 = 0;
+  let high: u64 = 0;
+  const end = a + address(n);
+  do {
+    const x = word(a, 0);
+    const first = x * w0 + (accumulating ? word(d, 0) : 0) + low;
+    setWord(d, 0, first);
+    const second = x * w1 + high + (first >> 32);
+    low = second as u32;
+    high = second >> 32;
+    a += 4;
+    d += 4;
+  } while (a < end);
+  setWord(d, 0, low);
+  setWord(d, 1, high);
+}
+
+export function mulWords(d: i32, a: i32, an: i32, b: i32, bn: i32): void {
+  const dv = address(d);
+  const av = address(a);
+  const bv = address(b);
+  if (bn & 1) setWord(dv, an, row(dv, av, an, word(bv, 0), 0, false));
+  else twoRows(dv, av, an, word(bv, 0), word(bv, 1), false);
+  for (let j = 2 - (bn & 1); j < bn; j += 2) {
+    twoRows(dv + address(j), av, an, word(bv, j), word(bv, j + 1), true);
+  }
+}
+
+export function divWord(q: i32, a: i32, n: i32, w: u32): i32 {
+  const qv = address(q);
+  const av = address(a);
+  let remainder: u64 = 0;
+  for (let i = n - 1; i >= 0; i--) {
+    const dividend = (remainder << 32) | word(av, i);
+    const quotient = dividend / w;
+    setWord(qv, i, quotient);
+    remainder = dividend - quotient * w;
+  }
+  return remainder as i32;
+}
+
+const BASE: f64 = 4294967296;
+
+/** The estimate in doubles is within 2^-18 of the quotient; this much more is never too small. */
+const ESTIMATE_MARGIN: f64 = 1.0 / 65536;
+
+function wordAsDouble(v: usize, i: i32): f64 {
+  return word(v, i) as i64 as f64;
+}
+
+export function divWords(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
+  const dv = address(d);
+  const reciprocal = 1 / (wordAsDouble(dv, dn - 1) * BASE + wordAsDouble(dv, dn - 2));
+  for (let j = qn - 1; j >= 0; j--) {
+    const rv = address(r + j);
+    const leading =
+      wordAsDouble(rv, dn) * (BASE * BASE) +
+      (wordAsDouble(rv, dn - 1) * BASE + wordAsDouble(rv, dn - 2));
+    let digit = min<i64>((leading * reciprocal + ESTIMATE_MARGIN) as i64, 0xffffffff) as u64;
+
+    // Subtracting from r is adding to its complement, which keeps the carry unsigned.
+    let carry: u64 = 0;
+    for (let i = 0; i < dn; i++) {
+      const total = word(dv, i) * digit + (word(rv, i) ^ 0xffffffff) + carry;
+      setWord(rv, i, ~total);
+      carry = total >> 32;
+    }
+    if (carry > word(rv, dn)) {
+      add(r + j, r + j, dn, d, dn);
+      digit--;
+    }
+    setWord(address(q), j, digit);
+  }
+}

@@ -1,0 +1,62 @@
+import { ints } from "../arena/heap.ts";
+import { kernels } from "../kernels/active.ts";
+import { compare } from "../mpx/vector.ts";
+import { destination, flagsOf, lengthOf, signOf, source, wordsOf } from "./operands.ts";
+import { commit, deliverMagnitude, reserve } from "./results.ts";
+import { enter } from "./startup.ts";
+import { MP_BURN, MP_NEG, type mp } from "./types.ts";
+
+/** a + b, after `flip` has been applied to b's sign. */
+function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
+  const dest = destination(d);
+  const x = source(a, "a");
+  const y = source(b, "b");
+  const xv = wordsOf(x);
+  const yv = wordsOf(y);
+  const xn = lengthOf(x);
+  const yn = lengthOf(y);
+  const xFlags = flagsOf(x);
+  const yFlags = flagsOf(y) ^ flip;
+  const adding = ((xFlags ^ yFlags) & MP_NEG) === 0;
+
+  // The kernels take the longer operand first, and a difference has the sign of the larger.
+  const xFirst = adding ? xn >= yn : compare(xv, xn, yv, yn) >= 0;
+  const n = xFirst ? xn : yn;
+  const size = adding ? n + 1 : n;
+  const v = reserve(dest, size, xv, yv);
+  const first = xFirst ? xv : yv;
+  const second = xFirst ? yv : xv;
+  if (adding) {
+    const carry = kernels.add(v, first, n, second, xn + yn - n);
+    ints[v + n] = carry;
+  } else {
+    kernels.subtract(v, first, n, second, xn + yn - n);
+  }
+  return commit(dest, v, size, (xFirst ? xFlags : yFlags) | ((xFlags | yFlags) & MP_BURN));
+}
+
+/** a + b. */
+export function mp_add(d: mp, a: mp, b: mp): mp {
+  enter("mp_add");
+  return addSigned(d, a, b, 0);
+}
+
+/** a - b. */
+export function mp_sub(d: mp, a: mp, b: mp): mp {
+  enter("mp_sub");
+  return addSigned(d, a, b, MP_NEG);
+}
+
+/** -a. */
+export function mp_neg(d: mp, a: mp): mp {
+  enter("mp_neg");
+  const dest = destination(d);
+  const x = source(a, "a");
+  return deliverMagnitude(dest, x, signOf(x) ^ MP_NEG);
+}
+
+/** The absolute value of a. */
+export function mp_abs(d: mp, a: mp): mp {
+  enter("mp_abs");
+  return deliverMagnitude(destination(d), source(a, "a"), 0);
+}

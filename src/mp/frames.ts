@@ -1,0 +1,115 @@
+// Temporary integers, for functions that are built from other public functions:
+//
+//   const frame = openFrame(burnOf(dest, x));
+//   try { ...; return deliverValue(dest, t); } finally { closeFrame(frame); }
+//
+// A temporary is never shared, so it keeps its handle as a destination: `mp_add(t, t, x);` will do.
+
+import { allocateBlock } from "../arena/blocks.ts";
+import {
+  currentOperation,
+  nameOperation,
+  nameOuterOperation,
+  outerOperation,
+} from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import { flagsOf, handleOf, lookup, signOf, source } from "./operands.ts";
+import {
+  BASE,
+  CAPACITY,
+  HELD,
+  REFS,
+  VIEW,
+  findRecord,
+  reserveRecords,
+  takeRecord,
+} from "./records.ts";
+import { deliverMagnitude, destroyRecord, setFlags } from "./results.ts";
+import { MP_BURN, MP_CONST, type mp } from "./types.ts";
+
+const temporaries: mp[] = [];
+let temporaryCount = 0;
+let frameBurn = 0;
+
+// A frame is the count of temporaries times four, plus the outer frame's burn and this bit.
+const OUTERMOST = 1;
+
+/** With `burn` set, every temporary of this frame and those inside it is burnt. */
+export function openFrame(burn: number): number {
+  const frame = (temporaryCount << 2) | frameBurn | (outerOperation === "" ? OUTERMOST : 0);
+  nameOuterOperation(currentOperation());
+  frameBurn |= burn;
+  return frame;
+}
+
+export function closeFrame(frame: number): void {
+  while (temporaryCount > frame >> 2) {
+    // A callback may have reset the heap, and a context may have taken the temporary over.
+    const record = findRecord(temporaries[--temporaryCount]);
+    if (record === 0) continue;
+    ints[record + REFS] = 0;
+    if (ints[record + HELD] === 0) destroyRecord(record, false);
+  }
+  frameBurn = frame & MP_BURN;
+  if (frame & OUTERMOST) nameOuterOperation("");
+}
+
+function track(record: number): mp {
+  return (temporaries[temporaryCount++] = handleOf(record));
+}
+
+/** A zero with room for `words`, released with the frame. */
+export function temporary(words: number = 3): mp {
+  reserveRecords(1);
+  const v = allocateBlock(words);
+  const record = takeRecord(0);
+  ints[record + BASE] = v;
+  ints[record + CAPACITY] = words;
+  setFlags(record, frameBurn);
+  return track(record);
+}
+
+/** An empty view for mp_build, released with the frame. */
+export function temporaryView(): mp {
+  reserveRecords(1);
+  return track(takeRecord(VIEW | MP_CONST));
+}
+
+/** Makes the value of m the result for the destination's record d. */
+export function deliverValue(d: number, m: mp): mp {
+  const record = source(m, "m");
+  return deliverMagnitude(d, record, signOf(record));
+}
+
+/** t = m, for a temporary t. */
+export function assign(t: mp, m: mp): mp {
+  return deliverValue(lookup(t, "t"), m);
+}
+
+export function temporaryCopy(m: mp): mp {
+  return assign(temporary(), m);
+}
+
+/** m itself if a context can share it; a copy of a constant or a view. */
+export function holdable(m: mp): mp {
+  return flagsOf(lookup(m, "m")) & MP_CONST ? temporaryCopy(m) : m;
+}
+
+/**
+ * Calls the user's code, which may use the library in any way: its calls get their own names and
+ * their own burn. Records found earlier must be looked up again afterwards.
+ */
+export function callUser<T>(callback: () => T): T {
+  const name = currentOperation();
+  const outer = outerOperation;
+  const burn = frameBurn;
+  nameOuterOperation("");
+  frameBurn = 0;
+  try {
+    return callback();
+  } finally {
+    nameOperation(name);
+    nameOuterOperation(outer);
+    frameBurn = burn;
+  }
+}

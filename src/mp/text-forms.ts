@@ -1,0 +1,101 @@
+// The ways that people write an integer, reduced to a sign, a radix and plain digits.
+
+import { fail } from "../arena/errors.ts";
+import { digitValue } from "./digits.ts";
+
+export interface TidyNumber {
+  negative: boolean;
+  radix: number;
+  digits: string;
+}
+
+// No regular expression here runs on digits, since engines keep the last text that one matched.
+const SPACE = /[\s\ufeff]/;
+const LINE_CONTINUATION = /^\\(\r\n?|\n)$/;
+const GROUP_SPACE = /^[ \u00a0\u2009\u202f]$/;
+const SPACED_COLON = /^\s*:\s*$/;
+const ONLY_SPACE = /^\s+$/;
+
+/** The radix that a letter after "0" announces, or 0. */
+export function prefixRadix(letter: string): number {
+  const lower = letter.toLowerCase();
+  return lower === "x" ? 16 : lower === "o" ? 8 : lower === "b" ? 2 : 0;
+}
+
+function likelyCause(character: string, radix: number): string {
+  const has = (characters: string): boolean => characters.indexOf(character) >= 0;
+  if (has(",'")) return "it could group digits or mark a fraction; remove it, or group with _";
+  if (has(".")) return "only integers can be read, and it marks a fraction or a group";
+  if (has("+-\u2212")) return "one sign is allowed, at the start";
+  if (has("_")) return "it may only stand between two digits";
+  if (has(":") && radix === 16) return "it may only stand between pairs of digits";
+  if (has("\0\ufffd\u00ef\u00fe\u00ff"))
+    return "the file was probably decoded with the wrong encoding";
+  if (SPACE.test(character))
+    return "this may be two numbers; only decimal in threes and hex can be spaced";
+  return `it is not a digit in radix ${radix}`;
+}
+
+function reject(text: string, at: number, radix: number, secret: boolean): never {
+  const code = text.charCodeAt(at);
+  const character = text.charAt(at);
+  const alphanumeric = digitValue(code, 36) < 36;
+  let shown =
+    code > 32 && code < 127
+      ? `"${character}"`
+      : `U+${(0x10000 + code).toString(16).slice(1).toUpperCase()}`;
+  let cause = likelyCause(character, radix);
+  if (alphanumeric && secret) shown = "character";
+  else if (radix === 10 && character.toLowerCase() === "e")
+    cause += "; write exponents out, and give hex 0x";
+  return fail("SYNTAX", `text has an unexpected ${shown} at index ${at}: ${cause}`);
+}
+
+/** Throws SYNTAX for text that is ambiguous or no integer. With `secret`, it shows no digit. */
+export function tidyNumber(
+  text: string,
+  givenRadix: number | undefined,
+  secret: boolean,
+): TidyNumber {
+  let at = 0;
+  let end = text.length;
+  while (at < end && SPACE.test(text.charAt(at))) at++;
+  while (at < end && SPACE.test(text.charAt(end - 1))) end--;
+
+  const negative = text.charAt(at) === "-" || text.charAt(at) === "\u2212";
+  if (negative || text.charAt(at) === "+") at++;
+  const announced = text.charAt(at) === "0" ? prefixRadix(text.charAt(at + 1)) : 0;
+  const radix = givenRadix ?? (announced || 10);
+  if (radix === announced) at += 2;
+
+  const isDigit = (i: number): boolean => i < end && digitValue(text.charCodeAt(i), radix) < radix;
+  if (text.charAt(end - 1) === "n" && !isDigit(end - 1) && isDigit(end - 2)) end--;
+  if (at >= end) fail("SYNTAX", `text has no digits: it ends at index ${end}`);
+
+  let digits = "";
+  /** Where the last space or colon between groups was, and the length of group it calls for. */
+  let separatorAt = 0;
+  let groupLength = 0;
+  while (at < end) {
+    const start = at;
+    while (isDigit(at)) at++;
+    if (at === start) reject(text, at, radix, secret);
+    const length = at - start;
+    digits += text.slice(start, at);
+
+    const gapAt = at;
+    while (at < end && digitValue(text.charCodeAt(at), 36) >= 36) at++;
+    if (gapAt < end && (at === gapAt || at === end)) reject(text, gapAt, radix, secret);
+    const gap = text.slice(gapAt, at);
+    if (groupLength !== 0 && length !== groupLength) reject(text, separatorAt, radix, secret);
+
+    separatorAt = gapAt;
+    if (radix === 16 && length === 2 && SPACED_COLON.test(gap)) groupLength = 2;
+    else if (radix === 10 && (groupLength === 3 || digits.length <= 3) && GROUP_SPACE.test(gap))
+      groupLength = 3;
+    else if (gap === "" || gap === "_" || LINE_CONTINUATION.test(gap)) groupLength = 0;
+    else if (radix === 16 && ONLY_SPACE.test(gap)) groupLength = 0;
+    else reject(text, gapAt, radix, secret);
+  }
+  return { negative, radix, digits };
+}

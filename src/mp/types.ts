@@ -1,0 +1,20 @@
+declare const handleBrand: unique symbol;
+
+/** A handle to an integer in the heap. It is not the value, and means nothing in another thread. */
+export type mp = number & { readonly [handleBrand]: true };
+
+/** C's pointer to a result, such as `mp **qq`. Reuse one to make no garbage. */
+export interface Cell<T> {
+  value: T;
+}
+
+/** Flag: the integer is negative. */
+export const MP_NEG = 1;
+/** Flag: the words are zeroed when they are left behind, and results inherit the flag. */
+export const MP_BURN = 2;
+/** Flag: a constant or a view, which may not be altered or destroyed. */
+export const MP_CONST = 4;
+/** Flag: the integer has no interesting value. */
+export const MP_UNDEF = 8;
+/** Flag: the handle's integer has been destroyed. */
+export const MP_DESTROYED = 16;

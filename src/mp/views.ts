@@ -1,0 +1,62 @@
+// Integers that look into other integers' words.
+
+import { blockAround } from "../arena/blocks.ts";
+import { fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import { flagsOf, handleOf, lookup, refreshView } from "./operands.ts";
+import {
+  BASE,
+  CAPACITY,
+  FLAGS,
+  LENGTH,
+  VIEW,
+  freeRecord,
+  recordWatcher,
+  reserveRecords,
+  takeRecord,
+} from "./records.ts";
+import { checkLimit } from "./results.ts";
+import { scopeDepth, setDepth } from "./scope-log.ts";
+import { enter } from "./startup.ts";
+import { MP_BURN, MP_CONST, type mp } from "./types.ts";
+
+/** C's `mp m;`: a record for `mp_build` to fill, zero until then. Release it with `mp_struct_free`. */
+export function mp_struct(): mp {
+  enter("mp_struct");
+  reserveRecords(1);
+  const record = takeRecord(VIEW | MP_CONST);
+  setDepth(record, scopeDepth);
+  return handleOf(record);
+}
+
+function viewRecord(m: mp): number {
+  const record = lookup(m, "m");
+  if ((flagsOf(record) & VIEW) === 0) {
+    fail(flagsOf(record) & MP_CONST ? "CONSTANT" : "ARGUMENT", "m must be a record from mp_struct");
+  }
+  return record;
+}
+
+/** Releases a record from `mp_struct`. The words that it looked into are untouched. */
+export function mp_struct_free(m: mp): void {
+  enter("mp_struct_free");
+  freeRecord(viewRecord(m), true);
+}
+
+/**
+ * Makes m, from `mp_struct`, a constant view of the words [v, vl). Nothing is copied or allocated, and no
+ * reference is taken: the view is good until those words are freed or moved. It is burnt if they are.
+ * @throws `BAD_POINTER` unless the range is empty or lies within one integer or raw block.
+ */
+export function mp_build(m: mp, v: number, vl: number): void {
+  enter("mp_build");
+  const record = viewRecord(m);
+  const block = blockAround(v, vl, "v");
+  checkLimit(vl - v);
+  ints[record + BASE] = v;
+  ints[record + LENGTH] = vl - v;
+  ints[record + CAPACITY] = block;
+  ints[record + FLAGS] &= ~MP_BURN;
+  refreshView(record);
+  recordWatcher?.built(record);
+}

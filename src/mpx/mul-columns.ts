@@ -1,0 +1,30 @@
+import { popScratch, scratchMark } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { PRODUCT_WIDTH } from "../kernels/constants.ts";
+import { scratchColumns, scratchLimbs } from "./limbs.ts";
+
+/** Limbs are signed, so they must hold one bit more than the words do. */
+function limbCount(words: number): number {
+  return (((words * 32) / PRODUCT_WIDTH) | 0) + 1;
+}
+
+/**
+ * The schoolbook product with lazy carries, for an >= bn and bn <= 95. That is at most 127 limbs of
+ * b, so a column is at most 127 * 2^23 * 2^23 < 2^53.
+ */
+export function multiplyColumns(d: number, a: number, an: number, b: number, bn: number): void {
+  const mark = scratchMark;
+  const aCount = limbCount(an);
+  const bCount = limbCount(bn);
+  const count = aCount + bCount - 1;
+  const columns = scratchColumns(count);
+  const aLimbs = scratchLimbs(aCount, a, an, PRODUCT_WIDTH);
+  if (a === b && an === bn) {
+    kernels.sqrColumns(columns, aLimbs, aCount);
+  } else {
+    const bLimbs = scratchLimbs(bCount, b, bn, PRODUCT_WIDTH);
+    kernels.mulColumns(columns, bLimbs, bCount, aLimbs, aCount, 0, count, 0);
+  }
+  kernels.unpack(d, an + bn, columns, count, PRODUCT_WIDTH);
+  popScratch(mark);
+}

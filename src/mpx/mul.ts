@@ -1,0 +1,52 @@
+import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { multiplyColumns } from "./mul-columns.ts";
+import { multiplyKaratsuba } from "./mul-karatsuba.ts";
+import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./mul-ntt.ts";
+import { thresholds } from "./thresholds.ts";
+
+/** Limbs take nearly three times the room of words, so a long factor is repacked in slices. */
+const COLUMN_SLICE_WORDS = 256;
+
+/** Past this ratio of lengths, transforms of slices beat one long transform. */
+const TRANSFORM_SLICE_RATIO = 7;
+
+/** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */
+export function multiply(d: number, a: number, an: number, b: number, bn: number): void {
+  if (an < bn) multiply(d, b, bn, a, an);
+  else if (bn === 0) kernels.zero(d, an);
+  else if (bn < thresholds.columns) kernels.mulWords(d, a, an, b, bn);
+  else if (bn < thresholds.karatsuba) {
+    if (an <= COLUMN_SLICE_WORDS) multiplyColumns(d, a, an, b, bn);
+    else multiplySlices(d, a, an, b, bn, COLUMN_SLICE_WORDS);
+  } else if (bn >= thresholds.ntt && an + bn <= MAX_TRANSFORM_WORDS) {
+    if (an <= bn * TRANSFORM_SLICE_RATIO) multiplyNtt(d, a, an, b, bn);
+    else multiplySlices(d, a, an, b, bn, bn * TRANSFORM_SLICE_RATIO);
+  } else if (bn > (an + 1) >> 1) multiplyKaratsuba(d, a, an, b, bn);
+  else multiplySlices(d, a, an, b, bn, bn);
+}
+
+/** a * b, in an + bn words of scratch. */
+export function scratchProduct(a: number, an: number, b: number, bn: number): number {
+  const product = takeScratch(an + bn);
+  multiply(product, a, an, b, bn);
+  return product;
+}
+
+function multiplySlices(
+  d: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+  slice: number,
+): void {
+  multiply(d, a, slice, b, bn);
+  for (let done = slice; done < an; done += slice) {
+    const mark = scratchMark;
+    const n = Math.min(slice, an - done);
+    const product = scratchProduct(a + done, n, b, bn);
+    kernels.add(d + done, product, n + bn, d + done, bn);
+    popScratch(mark);
+  }
+}

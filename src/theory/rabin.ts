@@ -1,0 +1,122 @@
+// The Miller-Rabin test.
+
+import { checkCount, fail } from "../arena/errors.ts";
+import { mp_modexp } from "../modular/modexp.ts";
+import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
+import { mp_sub } from "../mp/add.ts";
+import { mp_eq } from "../mp/compare.ts";
+import { MP_MONE, MP_ONE } from "../mp/constants.ts";
+import { type Context, destroyContext, useContext } from "../mp/contexts.ts";
+import { mp_mod } from "../mp/div.ts";
+import { closeFrame, openFrame, temporary } from "../mp/frames.ts";
+import { bitsOf, burnOf, isOdd, lengthOf, natural, source } from "../mp/operands.ts";
+import { mp_lsl } from "../mp/shift.ts";
+import { enter } from "../mp/startup.ts";
+import type { mp } from "../mp/types.ts";
+import { mulMod, removeTwos } from "./residues.ts";
+
+/** The witness proves the number composite. */
+export const PGEN_FAIL = 2;
+/** The number may be prime. */
+export const PGEN_PASS = 3;
+
+/** A context for testing m = 2^s * r + 1. */
+export interface rabin extends Context<"rabin"> {
+  /** A Montgomery context for m, which is released with this one. */
+  readonly mm: mpmont;
+  readonly s: number;
+  readonly r: mp;
+  /** m - 1 in Montgomery form. */
+  readonly m1: mp;
+}
+
+/** Within a frame: whether an odd m > 1 is a strong probable prime to base g. */
+export function isStrongProbablePrime(m: mp, g: mp): boolean {
+  const frame = openFrame(0);
+  try {
+    const minusOne = mp_sub(temporary(), m, MP_ONE);
+    const x = mp_sub(temporary(), m, MP_ONE);
+    let squarings = removeTwos(x) - 1;
+    if (mp_eq(mp_modexp(x, g, x, m), MP_ONE)) return true;
+    for (; squarings > 0 && !mp_eq(x, minusOne); squarings--) mulMod(x, x, x, m);
+    return mp_eq(x, minusOne);
+  } finally {
+    closeFrame(frame);
+  }
+}
+
+/**
+ * A context for testing m. It takes its own reference; release it with `rabin_destroy`.
+ * @throws `ARGUMENT` unless m is odd and at least 3.
+ */
+export function rabin_create(m: mp): rabin {
+  enter("rabin_create");
+  const record = natural(m, "m");
+  if (!isOdd(record) || bitsOf(record) < 2) fail("ARGUMENT", "m must be odd and at least 3");
+  const frame = openFrame(burnOf(record));
+  try {
+    const r = mp_sub(temporary(), m, MP_ONE);
+    const s = removeTwos(r);
+    const m1 = mp_lsl(temporary(), MP_MONE, 32 * lengthOf(record));
+    const mm = buildMontgomery(m, "rabin", [r, mp_mod(m1, m1, m)]);
+    return { kind: "rabin", state: mm.state, mm, s, r, m1 };
+  } finally {
+    closeFrame(frame);
+  }
+}
+
+/** Releases the context and its references. */
+export function rabin_destroy(r: rabin): void {
+  enter("rabin_destroy");
+  destroyContext(r, "rabin", "r");
+}
+
+function test(name: string, r: rabin, g: mp, montgomeryForm: boolean): number {
+  enter(name);
+  const frame = openFrame(useContext(r, "rabin", "r") | burnOf(source(g, "g")));
+  try {
+    const witness = montgomeryForm ? mpmont_reduce(r.mm, temporary(), g) : g;
+    return isStrongProbablePrime(r.mm.m, witness) ? PGEN_PASS : PGEN_FAIL;
+  } finally {
+    closeFrame(frame);
+  }
+}
+
+/** One round with the witness g, from 1 to m - 1: `PGEN_FAIL` or `PGEN_PASS`. */
+export function rabin_test(r: rabin, g: mp): number {
+  return test("rabin_test", r, g, false);
+}
+
+/** Like `rabin_test`, with g in Montgomery form. */
+export function rabin_rtest(r: rabin, g: mp): number {
+  return test("rabin_rtest", r, g, true);
+}
+
+/** [bits, rounds] for an error below 2^-80: Handbook of Applied Cryptography, table 4.4. */
+const ROUNDS = [
+  [1300, 2],
+  [850, 3],
+  [650, 4],
+  [550, 5],
+  [450, 6],
+  [400, 7],
+  [350, 8],
+  [300, 9],
+  [250, 12],
+  [200, 15],
+  [150, 18],
+  [100, 27],
+];
+
+/** Any composite passes a round with probability at most 1/4. */
+const WORST_CASE_ROUNDS = 40;
+
+/**
+ * How many rounds leave an error below 2^-80 for a randomly chosen candidate of this size. For a number
+ * from someone else, use `pgen_primep`.
+ */
+export function rabin_iters(bits: number): number {
+  enter("rabin_iters");
+  checkCount(bits, "bits");
+  return ROUNDS.filter((row) => bits >= row[0])[0]?.[1] ?? WORST_CASE_ROUNDS;
+}

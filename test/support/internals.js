@@ -1,0 +1,8 @@
+// Built into build/internals.js: the public API, and the few internals that tests and the tuner steer.
+
+export * from "../../src/index.ts";
+export { freeSpan, growTo, interceptAllocations, outOfMemory } from "../../src/arena/allocator.ts";
+export { resetScratch, scratchBase } from "../../src/arena/scratch.ts";
+export { kernels, useKernels } from "../../src/kernels/active.ts";
+export { widthFor } from "../../src/mpx/limbs.ts";
+export { thresholds } from "../../src/mpx/thresholds.ts";
