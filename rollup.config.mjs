@@ -3,6 +3,7 @@ import swc from "@rollup/plugin-swc";
 import { transform } from "@swc/core";
 import asc from "assemblyscript/asc";
 import { dts } from "rollup-plugin-dts";
+import { minify } from "terser";
 
 const SIMD_MODULE = "simd-kernels:base64";
 
@@ -55,6 +56,24 @@ const companionFiles = {
   },
 };
 
+/**
+ * Folds named constants into their uses, and makes module state `var`, which
+ * needs no check on each read. Hot paths then fit the engine's inlining budget. Names are kept, since
+ * audit mode reads stacks.
+ */
+const folded = {
+  name: "folded",
+  renderChunk: (code, _chunk, { format }) =>
+    minify(code.replace(/^let /gm, "var "), {
+      module: format === "es",
+      toplevel: true,
+      sourceMap: true,
+      mangle: false,
+      compress: { passes: 3, keep_classnames: true, sequences: false, booleans: false },
+      format: { beautify: true, indent_level: 1, comments: false, preserve_annotations: true },
+    }),
+};
+
 const minifiedEs5 = {
   name: "minified-es5",
   renderChunk: (code) =>
@@ -99,7 +118,7 @@ export default [
   {
     ...source,
     input: { index: "src/index.ts", portable: "src/portable.ts" },
-    output: [modules("es", "mjs"), modules("cjs", "cjs", [companionFiles])],
+    output: [modules("es", "mjs", [folded]), modules("cjs", "cjs", [folded, companionFiles])],
   },
   {
     ...source,
@@ -112,5 +131,9 @@ export default [
     },
   },
   { input: "src/portable.ts", plugins: [dts()], output: { file: "dist/index.d.cts" } },
-  { ...source, input: "test/support/internals.js", output: { file: "build/internals.js" } },
+  {
+    ...source,
+    input: "test/support/internals.js",
+    output: { file: "build/internals.js", plugins: [folded] },
+  },
 ];

@@ -5,7 +5,7 @@ import { allocateSpan, blocksEnd, freeSpan } from "./allocator.ts";
 import { describe, fail } from "./errors.ts";
 import { BURNT, blockFlags, blockSize, setBlockFlag } from "./header.ts";
 import { heapWords, zeroWords } from "./heap.ts";
-import { startAtOrBefore, toggleStart } from "./start-map.ts";
+import { isStart, startAtOrBefore, toggleStart } from "./start-map.ts";
 
 export const counters = {
   usedWords: 0,
@@ -103,4 +103,9 @@ export function blockAround(v: number, vl: number, name: string): number {
     );
   }
   return block;
+}
+
+/** Whether a range at v, whose blockAround is `block`, is burnt. An empty one may be a burnt zero. */
+export function isBurntRange(block: number, v: number): boolean {
+  return block === 0 ? isStart(v) && isBurnt(v) : isBurnt(block);
 }

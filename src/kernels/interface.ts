@@ -67,7 +67,7 @@ export interface Kernels {
   readonly sqrColumns: (d: number, a: number, n: number) => void;
   /**
    * Turns n columns into n limbs of the same value modulo 2^(width * n), and may zero the limb after
-   * them. A value under a quarter of that in magnitude is therefore kept exactly.
+   * them. A value under a quarter of that in magnitude is therefore kept exactly. d may be `columns`.
    */
   readonly carry: (d: number, columns: number, n: number, width: number) => void;
 

@@ -44,7 +44,7 @@ export function planRedc(m: number, n: number): RedcPlan {
     };
   // Results reach 1.5m, and must stay under a quarter of the limbs' range.
   const bits = 32 * n + 3;
-  const width = n < thresholds.wordModular ? widthFor(bits) : 0;
+  const width = n < thresholds.wordModular ? widthFor(bits, 2) : 0;
   if (width === 0) return { method: "words", n, count: n, width: 32, tableWords: n, table: 0 };
   const count = Math.ceil(bits / width);
   return { method: "limbs", n, count, width, tableWords: 2 * paddedWords(count), table: 0 };

@@ -24,7 +24,7 @@ let count = 0;
 let modulusLimbs = 0;
 let mu = 0;
 let product = 0;
-let productTop = 0;
+let carriedFrom = 0;
 let estimate = 0;
 let quotient = 0;
 
@@ -46,7 +46,7 @@ function packReciprocal(): void {
 
 /** Whether columns of this modulus's limbs can be summed exactly. */
 export function fitsLimbRing(m: number, n: number): boolean {
-  return widthFor(bitLength(m, n) + 2) !== 0;
+  return widthFor(bitLength(m, n) + 2, 1) !== 0;
 }
 
 export const limbRing: Ring = {
@@ -57,8 +57,10 @@ export const limbRing: Ring = {
     modulus = m;
     modulusWords = n;
     const bits = bitLength(m, n) + 2;
-    width = widthFor(bits);
-    count = Math.ceil(bits / width);
+    width = widthFor(bits, 1);
+    count = Math.ceil(bits / width) | 0;
+    // The product's low half is carried too only where that allows wider limbs.
+    carriedFrom = width === widthFor(bits, 2) ? count - 3 : 0;
     mu = scratchLimbs(count + 2, 0, 0, width);
     packReciprocal();
     modulusLimbs = scratchLimbs(count, m, n, width);
@@ -66,7 +68,6 @@ export const limbRing: Ring = {
     limbRing.accumulator = scratchLimbs(count, 0, 0, width);
     // For the smallest moduli, column n - 3 lies below the product.
     product = zeroedLimbs(2 + 2 * count + COLUMN_BLOCK) + 2 * LIMB_WORDS;
-    productTop = zeroedLimbs(count + 3 + 4);
     estimate = zeroedLimbs(count + GUARD_COLUMNS + COLUMN_BLOCK);
     quotient = zeroedLimbs(count + GUARD_COLUMNS + 4);
   },
@@ -84,7 +85,9 @@ export const limbRing: Ring = {
     const accumulator = limbRing.accumulator;
     if (residue === accumulator) kernels.sqrColumns(product, accumulator, n);
     else kernels.mulColumns(product, residue, n, accumulator, n, 0, 2 * n, 0);
-    kernels.carry(productTop, product + (n - 3) * LIMB_WORDS, n + 3, width);
+    const carried = product + carriedFrom * LIMB_WORDS;
+    kernels.carry(carried, carried, 2 * n - carriedFrom, width);
+    const productTop = product + (n - 3) * LIMB_WORDS;
     kernels.mulColumns(estimate, productTop, n + 3, mu, n + 2, n + 3 - GUARD_COLUMNS, 2 * n + 3, 0);
     kernels.carry(quotient, estimate, n + GUARD_COLUMNS, width);
     // The remainder is below B^n / 4, so its low n columns determine it.

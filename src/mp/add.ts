@@ -1,7 +1,8 @@
 import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
 import { compare } from "../mpx/vector.ts";
-import { destination, flagsOf, lengthOf, signOf, source, wordsOf } from "./operands.ts";
+import { destination, lengthOf, signOf, source } from "./operands.ts";
+import { BASE, FLAGS } from "./records.ts";
 import { commit, deliverMagnitude, reserve } from "./results.ts";
 import { enter } from "./startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "./types.ts";
@@ -11,12 +12,13 @@ function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
   const dest = destination(d);
   const x = source(a, "a");
   const y = source(b, "b");
-  const xv = wordsOf(x);
-  const yv = wordsOf(y);
+  const heap = ints;
+  const xv = heap[x + BASE];
+  const yv = heap[y + BASE];
+  const xFlags = heap[x + FLAGS];
+  const yFlags = heap[y + FLAGS] ^ flip;
   const xn = lengthOf(x);
   const yn = lengthOf(y);
-  const xFlags = flagsOf(x);
-  const yFlags = flagsOf(y) ^ flip;
   const adding = ((xFlags ^ yFlags) & MP_NEG) === 0;
 
   // The kernels take the longer operand first, and a difference has the sign of the larger.

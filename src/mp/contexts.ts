@@ -16,6 +16,8 @@ export interface ContextState extends Audited {
   /** The place in liveContexts, or -1 once destroyed. */
   index: number;
   depth: number;
+  /** MP_BURN once the derived integers are known to be burnt, else 0. */
+  burn: number;
 }
 
 /** Precomputed values for repeated work. The integers in a context belong to it: borrow them only. */
@@ -42,6 +44,7 @@ export function holdDerived(state: ContextState, m: mp): void {
   const record = hold(m);
   setDepth(record, state.depth);
   state.derived.push(record);
+  state.burn |= flagsOf(record) & MP_BURN;
 }
 
 /** Cannot fail, so it comes last. `given` are from `holdable`, and `derived` are temporaries. */
@@ -52,6 +55,7 @@ export function registerContext(kind: string, given: mp[], derived: mp[]): Conte
     derived: [],
     index: liveContexts.length,
     depth: scopeDepth,
+    burn: 0,
   };
   derived.forEach((m) => holdDerived(state, m));
   liveContexts.push(state);
@@ -59,22 +63,29 @@ export function registerContext(kind: string, given: mp[], derived: mp[]): Conte
   return state;
 }
 
+function burnRecord(record: number): void {
+  setFlags(record, (flagsOf(record) & PUBLIC_FLAGS) | MP_BURN);
+}
+
 /** The caller may burn a modulus after making its context; what was derived from it follows. */
 function spreadBurn(state: ContextState): number {
-  const { given, derived } = state;
-  let burn = 0;
-  for (let i = 0; i < given.length; i++) burn |= flagsOf(given[i]) & MP_BURN;
-  for (let i = 0; i < derived.length; i++) {
-    const flags = flagsOf(derived[i]) & PUBLIC_FLAGS;
-    if (burn & ~flags) setFlags(derived[i], flags | burn);
-    burn |= flags & MP_BURN;
+  const given = state.given;
+  for (let i = 0; i < given.length && state.burn === 0; i++) {
+    if (flagsOf(given[i]) & MP_BURN) {
+      state.burn = MP_BURN;
+      state.derived.forEach(burnRecord);
+    }
   }
-  return burn;
+  return state.burn;
 }
 
 export function isContext(value: unknown): value is Context {
-  const state = typeof value === "object" && value !== null ? (value as Context).state : undefined;
-  return typeof state === "object" && state !== null && Array.isArray(state.given);
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    "state" in value &&
+    Array.isArray((value as Context).state?.given)
+  );
 }
 
 /** Checks a context argument. Returns MP_BURN if the context is burnt, else 0. */

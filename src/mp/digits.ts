@@ -70,19 +70,21 @@ export function readDigits(
   while (text.charCodeAt(start) === digitCode(0, radix)) start++;
   const base = Math.abs(radix);
   const perChunk = chunkDigits(base);
-  const count = Math.ceil((text.length - start) / perChunk);
+  const count = Math.ceil((text.length - start) / perChunk) | 0;
   checkLimit(wordsForBits((text.length - start - 1) * Math.log(base) * Math.LOG2E - 1));
   beginScratch(burnOf(dest));
   const v = takeScratch(count);
+  const numeric = radix > 0 && radix <= 10;
   for (let i = count - 1, at = start; i >= 0; i--) {
     let chunk = 0;
     for (const end = text.length - i * perChunk; at < end; at++) {
-      const digit = digitValue(text.charCodeAt(at), radix);
+      const code = text.charCodeAt(at);
+      const digit = numeric ? (code - CODE_0) & NOT_A_DIGIT : digitValue(code, radix);
       if (digit >= base) {
         endScratch();
         return MP_NEW;
       }
-      chunk = chunk * base + digit;
+      chunk = (Math.imul(chunk, base) + digit) | 0;
     }
     ints[v + i] = chunk;
   }
@@ -110,7 +112,7 @@ function heapText(start: number, end: number): string {
 export function writeDigits(x: number, radix: number): string {
   const base = Math.abs(radix);
   const perChunk = chunkDigits(base);
-  const count = Math.ceil(digitBound(x, radix) / perChunk);
+  const count = Math.ceil(digitBound(x, radix) / perChunk) | 0;
   beginScratch(burnOf(x));
   const chunks = takeScratch(count);
   toChunks(chunks, count, wordsOf(x), lengthOf(x), chunkBase(base, perChunk));

@@ -1,25 +1,31 @@
+import { ints } from "../arena/heap.ts";
 import { beginScratch } from "../arena/scratch.ts";
-import { multiply, scratchProduct } from "../mpx/mul.ts";
+import { kernels } from "../kernels/active.ts";
+import { scratchProduct } from "../mpx/mul.ts";
 import { thresholds } from "../mpx/thresholds.ts";
-import { burnOf, destination, flagsOf, lengthOf, source, wordsOf } from "./operands.ts";
+import { destination, lengthOf, source } from "./operands.ts";
+import { BASE, FLAGS } from "./records.ts";
 import { checkLimit, commit, deliver, reserve } from "./results.ts";
 import { enter } from "./startup.ts";
-import { MP_NEG, type mp } from "./types.ts";
+import { MP_BURN, MP_NEG, type mp } from "./types.ts";
 
 function product(dest: number, x: number, y: number): mp {
-  const xv = wordsOf(x);
-  const yv = wordsOf(y);
+  const heap = ints;
+  const xv = heap[x + BASE];
+  const yv = heap[y + BASE];
   const xn = lengthOf(x);
   const yn = lengthOf(y);
   const n = xn + yn;
-  const burn = burnOf(dest, x, y);
-  const flags = burn | ((flagsOf(x) ^ flagsOf(y)) & MP_NEG);
+  const burn = (heap[dest + FLAGS] | heap[x + FLAGS] | heap[y + FLAGS]) & MP_BURN;
+  const flags = burn | ((heap[x + FLAGS] ^ heap[y + FLAGS]) & MP_NEG);
 
   // A word-by-word product needs no scratch, so it cannot fail and may go straight to the result.
-  const wordByWord = xn < thresholds.columns || yn < thresholds.columns;
-  if (wordByWord && xv !== wordsOf(dest) && yv !== wordsOf(dest)) {
+  const shorter = xn < yn ? xn : yn;
+  const own = heap[dest + BASE];
+  if (shorter !== 0 && shorter < thresholds.columns && xv !== own && yv !== own) {
     const v = reserve(dest, n, xv, yv);
-    multiply(v, xv, xn, yv, yn);
+    if (xn < yn) kernels.mulWords(v, yv, yn, xv, xn);
+    else kernels.mulWords(v, xv, xn, yv, yn);
     return commit(dest, v, n, flags);
   }
   checkLimit(n - 1);

@@ -4,7 +4,7 @@ import { blockCapacity, isBurnt } from "../arena/blocks.ts";
 import { badArgument, describe, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { isStart } from "../arena/start-map.ts";
-import { bitLength, trim } from "../mpx/vector.ts";
+import { bitLength } from "../mpx/vector.ts";
 import { MP_NEW } from "./constants.ts";
 import {
   BASE,
@@ -69,8 +69,8 @@ function checkUnusualSource(record: number, name: string): void {
 
 /** The record of an integer whose value will be read. */
 export function source(m: mp, name: string): number {
-  const record = lookup(m, name);
-  if (flagsOf(record) & (VIEW | WATCHED)) checkUnusualSource(record, name);
+  const record = findRecord(m) || badHandle(m, name);
+  if (ints[record + FLAGS] & (VIEW | WATCHED)) checkUnusualSource(record, name);
   return record;
 }
 
@@ -88,8 +88,8 @@ function checkUnusualOwned(record: number, name: string): void {
 
 /** The record of an integer whose reference the caller is giving up. */
 export function owned(m: mp, name: string): number {
-  const record = lookup(m, name);
-  if (flagsOf(record) & (VIEW | WATCHED) || ints[record + REFS] === 0)
+  const record = findRecord(m) || badHandle(m, name);
+  if (ints[record + FLAGS] & (VIEW | WATCHED) || ints[record + REFS] === 0)
     checkUnusualOwned(record, name);
   return record;
 }
@@ -109,7 +109,11 @@ export function wordsOf(record: number): number {
 
 /** The length without high zero words. */
 export function lengthOf(record: number): number {
-  return trim(ints[record + BASE], ints[record + LENGTH]);
+  const heap = ints;
+  const below = heap[record + BASE] - 1;
+  let n = heap[record + LENGTH];
+  while (n > 0 && heap[below + n] === 0) n--;
+  return n;
 }
 
 export function bitsOf(record: number): number {

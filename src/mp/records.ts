@@ -132,9 +132,9 @@ export function freeRecord(record: number, seen: boolean): void {
   const heap = ints;
   const handle = heap[record + HANDLE] as mp;
   if (recordWatcher !== null) recordWatcher.destroyed(handle);
-  const wraps = seen && handle >> SLOT_BITS === GENERATIONS;
-  const step = wraps ? 1 - GENERATIONS : seen ? 1 : 0;
-  heap[record + HANDLE] = ~(handle + (step << SLOT_BITS));
+  const generation = handle >> SLOT_BITS;
+  const next = !seen ? generation : generation === GENERATIONS ? 1 : generation + 1;
+  heap[record + HANDLE] = ~((next << SLOT_BITS) | (handle & SLOT_MASK));
   heap[record + BASE] = heap[record + LENGTH] = heap[record + CAPACITY] = 0;
   heap[record + FLAGS] = heap[record + REFS] = heap[record + HELD] = 0;
   liveRecords--;
@@ -142,7 +142,7 @@ export function freeRecord(record: number, seen: boolean): void {
 
   // The slot last used is in the cache, so it goes first. Once a cycle it waits behind all the
   // others, which puts off the day that a stale handle's number comes round again.
-  if (wraps || firstFreeRecord === 0) {
+  if ((seen && next === firstGeneration) || firstFreeRecord === 0) {
     appendFree(record);
   } else {
     heap[record + BASE] = firstFreeRecord;

@@ -2,7 +2,8 @@
 // "failure changes nothing" are decided.
 //
 // Most functions compute in scratch and call `deliver`. One that cannot fail once it starts writing
-// may instead write to the words from `reserve` and then call `commit`.
+// may instead write to the words from `reserve` and then call `commit`. Those two are on every
+// hot path, so they read the record directly: each accessor would cost as much as a short addition.
 
 import { hasRoom, outOfMemory } from "../arena/allocator.ts";
 import { allocateBlock, burnBlock, freeBlock } from "../arena/blocks.ts";
@@ -16,6 +17,7 @@ import {
   BASE,
   CAPACITY,
   FLAGS,
+  HANDLE,
   HELD,
   LENGTH,
   PUBLIC_FLAGS,
@@ -99,8 +101,10 @@ function reserveBlock(d: number, n: number): number {
  * start at a and b are then either apart from the room, or begin exactly where it does.
  */
 export function reserve(d: number, n: number, a: number, b: number): number {
-  const v = wordsOf(d);
-  const usable = isExclusive(d) && n <= ints[d + CAPACITY];
+  const heap = ints;
+  const v = heap[d + BASE];
+  const exclusive = ((heap[d + REFS] ^ 1) | heap[d + HELD] | (heap[d + FLAGS] & MP_CONST)) === 0;
+  const usable = exclusive && n <= heap[d + CAPACITY];
   return usable && (a <= v || a >= v + n) && (b <= v || b >= v + n) ? v : reserveBlock(d, n);
 }
 
@@ -118,13 +122,16 @@ function commitBlock(d: number, v: number, n: number, burn: number): number {
  * count; the destination's burn is added.
  */
 export function commit(d: number, v: number, n: number, flags: number): mp {
-  const burn = (flags | flagsOf(d)) & MP_BURN;
-  const inPlace = v === wordsOf(d) && (flagsOf(d) & MP_CONST) === 0;
-  const record = inPlace ? d : commitBlock(d, v, n, burn);
-  const length = trim(v, n);
-  ints[record + LENGTH] = length;
-  setFlags(record, length === 0 ? burn : burn | (flags & MP_NEG));
-  return handleOf(record);
+  const heap = ints;
+  const old = heap[d + FLAGS];
+  const burn = (flags | old) & MP_BURN;
+  const record = v === heap[d + BASE] && (old & MP_CONST) === 0 ? d : commitBlock(d, v, n, burn);
+  while (n > 0 && heap[v + n - 1] === 0) n--;
+  heap[record + LENGTH] = n;
+  heap[record + FLAGS] =
+    (heap[record + FLAGS] & ~PUBLIC_FLAGS) | burn | (n === 0 ? 0 : flags & MP_NEG);
+  if (burn !== 0) burnBlock(v);
+  return heap[record + HANDLE] as mp;
 }
 
 /** Makes a copy of a[0, an), which may be anywhere, the result, and ends the use of scratch. */

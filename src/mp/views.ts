@@ -1,9 +1,9 @@
 // Integers that look into other integers' words.
 
-import { blockAround } from "../arena/blocks.ts";
+import { blockAround, isBurntRange } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { flagsOf, handleOf, lookup, refreshView } from "./operands.ts";
+import { flagsOf, handleOf, lookup } from "./operands.ts";
 import {
   BASE,
   CAPACITY,
@@ -57,6 +57,6 @@ export function mp_build(m: mp, v: number, vl: number): void {
   ints[record + LENGTH] = vl - v;
   ints[record + CAPACITY] = block;
   ints[record + FLAGS] &= ~MP_BURN;
-  refreshView(record);
+  if (isBurntRange(block, v)) ints[record + FLAGS] |= MP_BURN;
   recordWatcher?.built(record);
 }

@@ -30,12 +30,12 @@ const MIN_WIDTH = 20;
 
 /**
  * The widest limbs for modular arithmetic on values of this many bits, or 0 if none will do. A column
- * there sums two products, of at most 2 * count + 4 terms in all, and must stay within 2^53.
+ * sums this many products, each of at most count + 3 terms, and must stay within 2^53.
  */
-export function widthFor(bits: number): number {
+export function widthFor(bits: number, products: number): number {
   for (let width = PRODUCT_WIDTH; width >= MIN_WIDTH; width--) {
     const largestLimb = (1 << (width - 1)) + (1 << (54 - 2 * width));
-    const terms = 2 * Math.ceil(bits / width) + 4;
+    const terms = products * (Math.ceil(bits / width) + 3);
     if (terms * largestLimb * largestLimb <= MAX_SAFE_INTEGER) return width;
   }
   return 0;

@@ -1,7 +1,7 @@
 // Checks and burn for the public functions on (base, limit) pairs. A function calls beginWrite, may
 // then take scratch, and ends with endWrite or finishWrite.
 
-import { blockAround, isBurnt } from "../arena/blocks.ts";
+import { blockAround, isBurntRange } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { burnWords } from "../mp/fields.ts";
@@ -10,13 +10,9 @@ import { enter } from "../mp/startup.ts";
 import { MP_BURN } from "../mp/types.ts";
 import { copyResized, trim } from "../mpx/vector.ts";
 
-function burnOfBlock(block: number): number {
-  return block !== 0 && isBurnt(block) ? MP_BURN : 0;
-}
-
 /** Checks a source. Returns MP_BURN if its words are burnt, else 0. */
 export function readable(v: number, vl: number, name: string): number {
-  return burnOfBlock(blockAround(v, vl, name));
+  return isBurntRange(blockAround(v, vl, name), v) ? MP_BURN : 0;
 }
 
 /** Checks a source, and returns its length without high zero words. */
@@ -43,7 +39,7 @@ let blockToBurn = 0;
 export function beginWrite(dv: number, dvl: number, burn: number, name: string = "dv"): void {
   const block = writable(dv, dvl, name);
   blockToBurn = burn === 0 ? 0 : block;
-  beginScratch(burn | burnOfBlock(block));
+  beginScratch(isBurntRange(block, dv) ? MP_BURN : burn);
 }
 
 /** With `inPlace`, the source may start exactly where the destination does. */

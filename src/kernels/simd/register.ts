@@ -2,7 +2,8 @@
 
 import base64 from "simd-kernels:base64";
 import { provideSimd } from "../active.ts";
-import type { Kernels, SmallKernels } from "../interface.ts";
+import type { Kernels } from "../interface.ts";
+import { portableKernels } from "../portable/index.ts";
 
 function decode(text: string): Uint8Array<ArrayBuffer> {
   const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -30,6 +31,11 @@ provideSimd((pages, precompiled) => {
   const memory = new WebAssembly.Memory({ initial: pages });
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   if (typeof exports.mulColumns !== "function") throw new Error("it is not this library's module");
-  const functions = exports as unknown as Kernels & SmallKernels;
-  return { kernels: { ...functions, name: "simd", small: functions }, memory };
+  // Filling in a copy of a literal, unlike copying the exports, gives an object that engines read fast.
+  const kernels: Record<string, unknown> = { ...portableKernels };
+  for (const name of Object.keys(kernels)) kernels[name] = exports[name];
+  const { smallCount, smallPack, smallUnpack, smallMul, smallSqr } = exports;
+  kernels.small = { smallCount, smallPack, smallUnpack, smallMul, smallSqr };
+  kernels.name = "simd";
+  return { kernels: kernels as unknown as Kernels, memory };
 });

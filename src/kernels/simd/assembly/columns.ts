@@ -11,9 +11,9 @@ function mulAdd(x: v128, y: v128, sum: v128): v128 {
   return f64x2.add(sum, f64x2.mul(x, y));
 }
 
-/** w * p + x * q + y * r + z * s, as a tree so that the additions overlap. */
-function dot(w: v128, p: v128, x: v128, q: v128, y: v128, r: v128, z: v128, s: v128): v128 {
-  return f64x2.add(mulAdd(w, p, f64x2.mul(x, q)), mulAdd(y, r, f64x2.mul(z, s)));
+/** sum + w * x + y * z, with only one addition waiting on the sum. */
+function mulAddTwo(w: v128, x: v128, y: v128, z: v128, sum: v128): v128 {
+  return f64x2.add(sum, mulAdd(w, x, f64x2.mul(y, z)));
 }
 
 /**
@@ -39,23 +39,32 @@ function block(
   const end = limbAddress(a, rowEnd);
   for (; rows < end; rows += 32, window -= 32) {
     const a0 = v128.load64_splat(rows);
-    const a1 = v128.load64_splat(rows, 8);
     const a2 = v128.load64_splat(rows, 16);
+    const b1 = v128.load(window, 8);
+    const b3 = v128.load(window, 24);
+    const b5 = v128.load(window, 40);
+    const b7 = v128.load(window, 56);
+    const b9 = v128.load(window, 72);
+    sum0 = mulAddTwo(a0, b3, a2, b1, sum0);
+    sum1 = mulAddTwo(a0, b5, a2, b3, sum1);
+    sum2 = mulAddTwo(a0, b7, a2, b5, sum2);
+    sum3 = mulAddTwo(a0, b9, a2, b7, sum3);
+
+    // Never taken. Without a branch here V8 does all fourteen loads first, runs out of registers,
+    // and takes a third longer.
+    if (window == 0) break;
+
+    const a1 = v128.load64_splat(rows, 8);
     const a3 = v128.load64_splat(rows, 24);
     const b0 = v128.load(window);
-    const b1 = v128.load(window, 8);
     const b2 = v128.load(window, 16);
-    const b3 = v128.load(window, 24);
-    sum0 = f64x2.add(sum0, dot(a0, b3, a1, b2, a2, b1, a3, b0));
     const b4 = v128.load(window, 32);
-    const b5 = v128.load(window, 40);
-    sum1 = f64x2.add(sum1, dot(a0, b5, a1, b4, a2, b3, a3, b2));
     const b6 = v128.load(window, 48);
-    const b7 = v128.load(window, 56);
-    sum2 = f64x2.add(sum2, dot(a0, b7, a1, b6, a2, b5, a3, b4));
     const b8 = v128.load(window, 64);
-    const b9 = v128.load(window, 72);
-    sum3 = f64x2.add(sum3, dot(a0, b9, a1, b8, a2, b7, a3, b6));
+    sum0 = mulAddTwo(a1, b2, a3, b0, sum0);
+    sum1 = mulAddTwo(a1, b4, a3, b2, sum1);
+    sum2 = mulAddTwo(a1, b6, a3, b4, sum2);
+    sum3 = mulAddTwo(a1, b8, a3, b6, sum3);
   }
 
   if (squaring) {
@@ -76,7 +85,7 @@ function block(
     sum0 = mulAdd(a0, f64x2.mul(b0, halveFirst), sum0);
     sum1 = mulAdd(a0, b2, mulAdd(a1, f64x2.mul(b1, halveFirst), sum1));
     sum2 = mulAdd(a0, b4, mulAdd(a1, b3, mulAdd(a2, f64x2.mul(b2, halveFirst), sum2)));
-    sum3 = f64x2.add(sum3, dot(a0, b6, a1, b5, a2, b4, a3, f64x2.mul(b3, halveFirst)));
+    sum3 = mulAddTwo(a0, b6, a1, b5, mulAddTwo(a2, b4, a3, f64x2.mul(b3, halveFirst), sum3));
     sum0 = f64x2.add(sum0, sum0);
     sum1 = f64x2.add(sum1, sum1);
     sum2 = f64x2.add(sum2, sum2);

@@ -63,6 +63,14 @@ function column(columns: usize, k: i32): i64 {
   return load<f64>(columns + ((k as usize) << 3)) as i64;
 }
 
+/** 1.5 * 2^52 */
+const ROUNDER: f64 = 6755399441055744;
+
+/** low + high * 2^24, for two signed lanes side by side. */
+function pairValue(lanes: i64): i64 {
+  return (lanes as i32 as i64) + ((lanes >> 32) << 24);
+}
+
 export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): void {
   const dv = address(d);
   const cv = address(columns);
@@ -71,20 +79,29 @@ export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): vo
   let i = 0;
   let k = 0;
   if (width == PRODUCT_WIDTH) {
-    // Four columns make three words. Each store's stray high byte is overwritten by the next.
+    // Four columns make three words. Adding a rounder leaves a small integer in a double's low word,
+    // which splits each column into 24 bits and the rest. Stray high bytes are overwritten later.
+    const highRounder = f64x2.splat(ROUNDER * 0x1000000);
+    const lowRounder = f64x2.splat(ROUNDER);
+    let highs = i32x4.splat(0);
     for (; i + 3 < n && k + 4 <= count; i += 3, k += 4) {
-      const from = cv + ((k as usize) << 3);
-      const to = dv + address(i);
-      const first = column(from, 0) + carry;
-      const second = column(from, 1) + (first >> 24);
-      const third = column(from, 2) + (second >> 24);
-      const fourth = column(from, 3) + (third >> 24);
-      store<u32>(to, first as u32);
-      store<u32>(to, second as u32, 3);
-      store<u32>(to, third as u32, 6);
-      store<u32>(to, fourth as u32, 9);
-      carry = fourth >> 24;
+      const x = v128.load(cv + ((k as usize) << 3));
+      const y = v128.load(cv + ((k as usize) << 3), 16);
+      const xHigh = f64x2.add(x, highRounder);
+      const yHigh = f64x2.add(y, highRounder);
+      const xLow = f64x2.add(f64x2.sub(x, f64x2.sub(xHigh, highRounder)), lowRounder);
+      const yLow = f64x2.add(f64x2.sub(y, f64x2.sub(yHigh, highRounder)), lowRounder);
+      const nextHighs = i32x4.shuffle(xHigh, yHigh, 0, 2, 4, 6);
+      const lows = i32x4.shuffle(xLow, yLow, 0, 2, 4, 6);
+      const digits = i32x4.add(lows, i32x4.shuffle(highs, nextHighs, 3, 4, 5, 6));
+      const first = pairValue(i64x2.extract_lane(digits, 0)) + carry;
+      const second = pairValue(i64x2.extract_lane(digits, 1)) + (first >> 48);
+      store<i64>(dv + address(i), first);
+      store<i64>(dv + address(i), second, 6);
+      carry = second >> 48;
+      highs = nextHighs;
     }
+    carry += i32x4.extract_lane(highs, 3);
   }
   let pending: u64 = 0;
   let pendingBits = 0;

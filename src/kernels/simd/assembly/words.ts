@@ -74,6 +74,13 @@ function wordAsDouble(v: usize, i: i32): f64 {
   return word(v, i) as i64 as f64;
 }
 
+/** Subtracting from a word is adding to its complement, which keeps the carry unsigned. */
+function subtractProduct(at: usize, product: u64, carry: u64): u64 {
+  const total = product + (word(at, 0) ^ 0xffffffff) + carry;
+  setWord(at, 0, ~total);
+  return total >> 32;
+}
+
 export function divWords(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
   const dv = address(d);
   const reciprocal = 1 / (wordAsDouble(dv, dn - 1) * BASE + wordAsDouble(dv, dn - 2));
@@ -84,12 +91,17 @@ export function divWords(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
       (wordAsDouble(rv, dn - 1) * BASE + wordAsDouble(rv, dn - 2));
     let digit = min<i64>((leading * reciprocal + ESTIMATE_MARGIN) as i64, 0xffffffff) as u64;
 
-    // Subtracting from r is adding to its complement, which keeps the carry unsigned.
     let carry: u64 = 0;
-    for (let i = 0; i < dn; i++) {
-      const total = word(dv, i) * digit + (word(rv, i) ^ 0xffffffff) + carry;
-      setWord(rv, i, ~total);
-      carry = total >> 32;
+    let to = rv;
+    let from = dv;
+    if (dn & 1) {
+      carry = subtractProduct(to, word(from, 0) * digit, 0);
+      to += 4;
+      from += 4;
+    }
+    for (; from < dv + address(dn); to += 8, from += 8) {
+      carry = subtractProduct(to, word(from, 0) * digit, carry);
+      carry = subtractProduct(to + 4, (load<u32>(from, 4) as u64) * digit, carry);
     }
     if (carry > word(rv, dn)) {
       add(r + j, r + j, dn, d, dn);
