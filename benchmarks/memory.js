@@ -1,0 +1,164 @@
+// node --expose-gc benchmarks/memory.js simd|portable: garbage, allocator, scaling and start-up figures, as JSON.
+
+import { execFileSync } from "node:child_process";
+import { GCProfiler } from "node:v8";
+import * as mp from "catacomb-mp";
+import { bestTime, operand } from "./support/values.js";
+
+const kernels = process.argv[2];
+const { MP_NEW } = mp;
+const figures = {};
+const int = (bits, seed) => mp.mp_frombigint(MP_NEW, operand(bits, seed));
+
+function section(title, measure) {
+  console.error(`${kernels}: ${title}`);
+  mp.mparena_reset();
+  mp.mparena_init({ kernels });
+  measure();
+}
+
+let state = 1;
+function random(limit) {
+  state = (Math.imul(state, 1664525) + 1013904223) | 0;
+  return Math.floor(((state >>> 0) / 2 ** 32) * limit);
+}
+
+section("garbage", () => {
+  const [a, b, m, wide, secret] = [int(504, 1), int(504, 2), int(512, 3), int(1024, 4), int(64, 5)];
+  const [barrett, montgomery, q, r] = [
+    mp.mpbarrett_create(m),
+    mp.mpmont_create(m),
+    { value: MP_NEW },
+    { value: MP_NEW },
+  ];
+  mp.mp_burn(secret);
+  let [x, y] = [int(504, 6), int(504, 7)];
+  const loops = {
+    "multiply and Barrett-reduce in place": [
+      1e6,
+      () => (x = mp.mpbarrett_reduce(barrett, (x = mp.mp_mul(x, x, a)), x)),
+    ],
+    "Montgomery product": [3e5, () => (x = mp.mpmont_mul(montgomery, x, x, a))],
+    "add, subtract, shift, compare": [
+      1e6,
+      () => {
+        y = mp.mp_add(y, a, b);
+        y = mp.mp_sub(y, y, m);
+        y = mp.mp_lsl(y, y, 37);
+        y = mp.mp_lsr(y, y, 38 + mp.mp_cmp(y, a));
+      },
+    ],
+    divide: [3e5, () => mp.mp_div(q, r, wide, m)],
+    "modexp, public and burnt": [
+      1e4,
+      () => {
+        y = mp.mp_modexp(y, a, mp.MP_TEN, m);
+        y = mp.mp_modexp(y, a, secret, m);
+      },
+    ],
+  };
+  for (const [name, [steps, step]] of Object.entries(loops)) {
+    for (let i = 0; i < Math.max(steps / 5, 1e4); i++) step();
+    globalThis.gc();
+    const { grows } = mp.mparena_stats();
+    const profiler = new GCProfiler();
+    profiler.start();
+    for (let i = 0; i < steps; i++) step();
+    const collections = profiler.stop().statistics.length;
+    figures[`Collections, growths: ${steps.toLocaleString("en")} × ${name}`] =
+      `${collections}, ${mp.mparena_stats().grows - grows}`;
+  }
+});
+
+if (kernels === "simd") {
+  const costs = [1e3, 1e6].map((live) => {
+    let cost;
+    section(`create and drop among ${live}`, () => {
+      const all = Array.from({ length: 2 * live }, () => mp.mp_create(1 + random(32)));
+      for (let i = 0; i < live; i++) mp.mp_drop(all[2 * i + random(2)]);
+      let size = 0;
+      cost = bestTime(() => mp.mp_drop(mp.mp_create(1 + (size++ & 31))), 40);
+    });
+    return cost;
+  });
+  figures["Create and drop: among 1,000,000 live, fragmented, over among 1,000"] =
+    `${(costs[1] / costs[0]).toFixed(2)}x`;
+
+  section("fragmentation", () => {
+    const [blocks, sizes] = [new Int32Array(20000), new Int32Array(20000)];
+    let [live, peak] = [0, 0];
+    for (let i = 0; i < 1e7; i++) {
+      const at = random(blocks.length);
+      if (blocks[at] !== 0) mp.mpfree(mp.MPARENA_GLOBAL, blocks[at]);
+      const size = 1 + random(4 << random(9));
+      peak = Math.max(peak, (live += size - sizes[at]));
+      sizes[at] = size;
+      blocks[at] = mp.mpalloc(mp.MPARENA_GLOBAL, size);
+    }
+    figures["Heap over peak live bytes, 10,000,000 mixed allocations"] =
+      `${(mp.mparena_stats().heapBytes / (4 * peak)).toFixed(2)}x`;
+  });
+
+  section("footprint", () => {
+    const x = int(256, 1);
+    for (let i = 0; i < 1e6; i++) mp.mp_add(MP_NEW, x, mp.MP_ONE);
+    const { heapBytes, freeBytes } = mp.mparena_stats();
+    figures["Bytes for a live 256-bit integer, tables included"] = (
+      (heapBytes - freeBytes) /
+      1e6
+    ).toFixed(1);
+  });
+
+  const scaled = {
+    multiply:
+      (bits, [a, b, d] = [int(bits, 1), int(bits, 2), int(8, 1)]) =>
+      () =>
+        mp.mp_mul(d, a, b),
+    divide:
+      (bits, [a, b, d] = [int(2 * bits, 1), int(bits, 2), int(8, 1)]) =>
+      () =>
+        mp.mp_quot(d, a, b),
+    "decimal out":
+      (bits, a = int(bits, 1)) =>
+      () =>
+        mp.mp_tostring(a),
+    "decimal in":
+      (bits, [text, d] = ["1234567890".repeat(bits * 0.030103), int(8, 1)]) =>
+      () =>
+        mp.mp_fromstring(d, text),
+  };
+  for (const [name, make] of Object.entries(scaled)) {
+    const [small, large] = [1, 10].map((scale) => {
+      let result;
+      section(`${name} at ${scale} × 2^20 bits`, () => {
+        result = {
+          time: bestTime(make(scale * 2 ** 20), scale === 1 ? 9 : 2),
+          heap: mp.mparena_stats().peakBytes,
+        };
+      });
+      return result;
+    });
+    figures[`Time, peak bytes from 2^20 bits to ten times that: ${name}`] =
+      `${(large.time / small.time).toFixed(1)}x, ${(large.heap / small.heap).toFixed(1)}x`;
+  }
+}
+
+section("start-up", () => {
+  const entry = kernels === "simd" ? "catacomb-mp" : "catacomb-mp/portable";
+  const launch = (type, script) =>
+    bestTime(() => execFileSync(process.execPath, [`--input-type=${type}`, "-e", script]), 12) /
+    1e6;
+  const loads = {
+    module: `import * as mp from "${entry}";`,
+    commonjs: `const mp = require("${entry}");`,
+  };
+  const extra = Object.entries(loads).map(
+    ([type, load]) =>
+      launch(type, `${load} mp.mp_mul(0, mp.MP_TEN, mp.MP_TEN);`) - launch(type, "0"),
+  );
+  figures["Load and first product, over an empty script: import, require"] = extra
+    .map((time) => `${time.toFixed(1)} ms`)
+    .join(", ");
+});
+
+console.log(JSON.stringify(figures));

@@ -1,0 +1,69 @@
+import { expect } from "chai";
+import { big, cell, describeBoth, expectError, itScoped, mp } from "../support/harness.js";
+
+const ACCEPTED = [
+  ["\uFEFF 42\r\n", 42n],
+  ["\u00a0\t42 ", 42n],
+  ["+7", 7n],
+  ["−7", -7n],
+  ["-0", 0n],
+  ["0XfF", 255n],
+  ["-0b101", -5n],
+  ["0o17", 15n],
+  ["0xff", 255n, 16],
+  ["0b11", 0xb11n, 16],
+  ["010", 10n],
+  ["1_000_000n", 1000000n],
+  ["1n", 59n, 36],
+  ["zZ", 35n * 62n + 61n, 62],
+  ["FFFFFFFF C90FDAA2\n 2168C234", 0xffffffffc90fdaa22168c234n, 16],
+  ["00:c3:5a", 0xc35an, 16],
+  ["  00:c3:\r\n  5a\n", 0xc35an, 16],
+  ["1234\\\n5678", 12345678n],
+  ["1234\\\r\n5678\r\n", 12345678n],
+  ["1 234 567", 1234567n],
+  ["1\u202f234", 1234n],
+];
+const REJECTED = [
+  ["1,234", /"," at index 1: it could group/],
+  ["7.25", /"\." at index 1/],
+  ["1e21", /"e" at index 1.*exponent/],
+  ["12 34", /U\+0020 at index 2/],
+  ["1234 567", /index 4/],
+  ["1 234 56", /index 5/],
+  ["12\n345", /index 2/],
+  ["--3", /"-" at index 1: one sign/],
+  ["4g", /"g" at index 1.*radix 16/, 16],
+  ["", /no digits/],
+  ["-", /no digits/],
+  ["0x", /no digits/],
+  ["1__0", /"_"/],
+  ["1_", /"_"/],
+  ["1:23", /pairs/, 16],
+  ["4\x002\x00", /encoding/],
+];
+
+describeBoth("text", () => {
+  itScoped("mp_fromstring takes numbers as people write them", () => {
+    for (const [text, value, radix] of ACCEPTED) {
+      const m = mp.mp_fromstring(mp.MP_NEW, text, radix);
+      expect([big(m), mp.mp_f(m)], text).to.deep.equal([value, value < 0n ? mp.MP_NEG : 0]);
+    }
+  });
+
+  it("mp_fromstring says what is wrong, and where", () => {
+    for (const [text, message, radix] of REJECTED)
+      expectError("SYNTAX", () => mp.mp_fromstring(mp.MP_NEW, text, radix), message);
+  });
+
+  it("errors show no digit meant for a burnt destination", () => {
+    expectError("SYNTAX", () => mp.mp_fromstring(mp.MP_NEWSEC, "779", 8), /^[^79]*$/);
+    expectError("ARGUMENT", () => mp.mp_fromnumber(mp.MP_NEWSEC, 77.5), /^[^75]*$/);
+  });
+
+  itScoped("mp_readstring stops at a non-digit, which needs a cell", () => {
+    const end = cell(0);
+    expect([big(mp.mp_readstring(mp.MP_NEW, " +017x", end, 0)), end.value]).to.deep.equal([15n, 5]);
+    expectError("SYNTAX", () => mp.mp_readstring(mp.MP_NEW, "17x", null, 0), /index 2/);
+  });
+});
