@@ -14,6 +14,7 @@ const SPACE = /[\s\ufeff]/;
 const LINE_CONTINUATION = /^\\(\r\n?|\n)$/;
 const GROUP_SPACE = /^[ \u00a0\u2009\u202f]$/;
 const SPACED_COLON = /^\s*:\s*$/;
+const MANGLED_MARK = /^[\ufffd\u00fe\u00ff]{2}$/;
 const ONLY_SPACE = /^\s+$/;
 
 /** The radix that a letter after "0" announces, or 0. */
@@ -51,12 +52,25 @@ function reject(text: string, at: number, radix: number, secret: boolean): never
   return fail("SYNTAX", `text has an unexpected ${shown} at index ${at}: ${cause}`);
 }
 
+/** A UTF-16 file decoded as UTF-8 or Latin-1 has a mangled byte-order mark, then a NUL with each character. */
+function undoMisreadUtf16(text: string): string {
+  if (!MANGLED_MARK.test(text.slice(0, 2)) || text.length % 2 !== 0) return text;
+  const nul = text.charAt(2) === "\0" ? 0 : 1;
+  let decoded = "";
+  for (let at = 2; at < text.length; at += 2) {
+    if (text.charAt(at + nul) !== "\0") return text;
+    decoded += text.charAt(at + 1 - nul);
+  }
+  return decoded;
+}
+
 /** Throws SYNTAX for text that is ambiguous or no integer. With `secret`, it shows no digit. */
 export function tidyNumber(
   text: string,
   givenRadix: number | undefined,
   secret: boolean,
 ): TidyNumber {
+  text = undoMisreadUtf16(text);
   let at = 0;
   let end = text.length;
   while (at < end && SPACE.test(text.charAt(at))) at++;

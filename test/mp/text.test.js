@@ -4,6 +4,8 @@ import { big, cell, describeBoth, expectError, itScoped, mp } from "../support/h
 const ACCEPTED = [
   ["\uFEFF 42\r\n", 42n],
   ["\u00a0\t42 ", 42n],
+  [Buffer.from("\uFEFF42\r\n", "utf16le").toString(), 42n],
+  [Buffer.from("\uFEFF42", "utf16le").swap16().toString("latin1"), 42n],
   ["+7", 7n],
   ["−7", -7n],
   ["-0", 0n],
