@@ -39,7 +39,10 @@ const embedKernels = {
   },
 };
 
-/** In Node, `import` goes through these to the CommonJS build, so that there is only one heap. */
+/**
+ * In Node, `import` goes through these to the CommonJS build, so that there is only one heap.
+ * `createRequire` spares Node a scan for export names.
+ */
 const companionFiles = {
   name: "companion-files",
   generateBundle(_options, bundle) {
@@ -48,7 +51,7 @@ const companionFiles = {
       const names = exports.join(", ");
       emit(
         `${name}.node.mjs`,
-        `import mp from "./${name}.cjs";\nexport const { ${names} } = mp;\n`,
+        `import { createRequire } from "node:module";\nexport const { ${names} } = createRequire(import.meta.url)("./${name}.cjs");\n`,
       );
     }
     emit("index.d.mts", 'export * from "./index.cjs";\n');
@@ -69,7 +72,15 @@ const folded = {
       toplevel: true,
       sourceMap: true,
       mangle: false,
-      compress: { passes: 3, keep_classnames: true, sequences: false, booleans: false },
+      // An inlined function would become a closure, which is garbage.
+      compress: {
+        passes: 3,
+        reduce_funcs: false,
+        inline: false,
+        keep_classnames: true,
+        sequences: false,
+        booleans: false,
+      },
       format: { beautify: true, indent_level: 1, comments: false, preserve_annotations: true },
     }),
 };
