@@ -119,7 +119,7 @@ export interface SmallKernels {
   readonly smallUnpack: (d: number, n: number, a: number, m: number, count: number) => void;
   /**
    * d = a * b / R mod m, below a * b / R + m. The word after m's digits holds -1/m mod 2^32, and
-   * `work` has room for `count` words. d may be a or b.
+   * `work` has room for `count` + 1 words. d may be a or b.
    */
   readonly smallMul: (d: number, a: number, b: number, m: number, work: number) => void;
   readonly smallSqr: (d: number, a: number, m: number, work: number) => void;

@@ -92,7 +92,7 @@ export function fillRedcTable(plan: RedcPlan, m: number, inverse: number): void 
 function redcSmall(plan: RedcPlan, d: number, a: number, an: number, b: number, bn: number): void {
   const { n, count, table } = plan;
   const small = kernels.small as SmallKernels;
-  const x = takeScratch(3 * count);
+  const x = takeScratch(3 * count + 1);
   const y = x + count;
   small.smallPack(x, count, a, an, count * SMALL_WIDTH - 32 * n);
   small.smallPack(y, count, b, bn, 0);

@@ -39,7 +39,7 @@ export const smallRing: Ring = {
     count = smallDigits(m, n);
     table = takeScratch(count + 1);
     fillSmallTable(table, count, m, n);
-    work = takeScratch(count);
+    work = takeScratch(count + 1);
     smallRing.size = roundUpTo4(count);
     smallRing.accumulator = takeScratch(smallRing.size);
   },

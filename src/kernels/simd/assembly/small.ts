@@ -53,13 +53,21 @@ function term(a: usize, b: usize, k: i32, i: i32, end: i32): u64 {
   return i < end && k - i < COUNT ? (load<u32>(a + 4 * i) as u64) * load<u32>(b + 4 * (k - i)) : 0;
 }
 
-function threeTerms(a: usize, b: usize, k: i32, i: i32, end: i32): u64 {
-  return term(a, b, k, i, end) + term(a, b, k, i + 1, end) + term(a, b, k, i + 2, end);
+/**
+ * Adds three terms to the sum. Nothing reads the store: V8 keeps memory accesses in order and puts off
+ * all else, so without it a whole column's loads would come first and spill.
+ */
+function threeTerms(sum: u64, a: usize, b: usize, q: usize, k: i32, i: i32, end: i32): u64 {
+  if (i >= end || k - i - 2 >= COUNT) return sum;
+  sum += term(a, b, k, i, end) + term(a, b, k, i + 1, end) + term(a, b, k, i + 2, end);
+  setWord(q, COUNT, sum);
+  return sum;
 }
 
-/** Column k of a * b, from the digits of a below `end`. */
-function terms(a: usize, b: usize, k: i32, end: i32): u64 {
-  return threeTerms(a, b, k, 0, end) + threeTerms(a, b, k, 3, end) + threeTerms(a, b, k, 6, end);
+/** Adds column k of a * b, from the digits of a below `end`. */
+function terms(sum: u64, a: usize, b: usize, q: usize, k: i32, end: i32): u64 {
+  const first = threeTerms(sum, a, b, q, k, 0, end);
+  return threeTerms(threeTerms(first, a, b, q, k, 3, end), a, b, q, k, 6, end);
 }
 
 /**
@@ -76,9 +84,9 @@ function column(
   k: i32,
   carry: u64,
 ): u64 {
-  let sum = terms(a, b, k, squaring ? (k + 1) >> 1 : k + 1);
+  let sum = terms(0, a, b, q, k, squaring ? (k + 1) >> 1 : k + 1);
   if (squaring) sum = (sum << 1) + (k & 1 ? 0 : term(a, a, k, k >> 1, COUNT));
-  sum = sum + terms(q, m, k, k) + carry;
+  sum = terms(sum, q, m, q, k, k) + carry;
   if (k < COUNT) {
     const digit = (sum * word(m, COUNT)) & MASK;
     setWord(q, k, digit);
