@@ -40,7 +40,7 @@ export interface mpmont extends Context<"mpmont"> {
 }
 
 /** The record of a positive, odd modulus. */
-export function oddModulus(m: mp): number {
+function oddModulus(m: mp): number {
   const record = modulus(m, "m");
   if (!isOdd(record)) fail("ARGUMENT", "m must be odd; mpbarrett_create takes any modulus");
   return record;

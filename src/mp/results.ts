@@ -32,7 +32,7 @@ import { depthOf, scopeDepth, setDepth } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 /** 2^30 bits. */
-export const MAX_WORDS = 1 << 25;
+const MAX_WORDS = 1 << 25;
 
 function tooLarge(): never {
   return fail("OVERFLOW", "the result would have more than 2^30 bits, which is the limit");
