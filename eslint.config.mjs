@@ -25,6 +25,7 @@ export default defineConfig(
   globalIgnores(["dist", "build"]),
   js.configs.recommended,
   { files: ["**/*.js", "**/*.mjs"], languageOptions: { globals: globals.node } },
+  { files: ["test/engines/conformance.js"], languageOptions: { sourceType: "script" } },
   { files: ["test/**/*.js"], languageOptions: { globals: globals.mocha } },
   {
     files: ["src/**/*.ts"],

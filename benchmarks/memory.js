@@ -71,7 +71,7 @@ section("garbage", () => {
 });
 
 if (kernels === "simd") {
-  const costs = [1e3, 1e6].map((live) => {
+  const costs = [1e3, 1e6, 1e3, 1e6, 1e3, 1e6].map((live) => {
     let cost;
     section(`create and drop among ${live}`, () => {
       const all = Array.from({ length: 2 * live }, () => mp.mp_create(1 + random(32)));
@@ -81,8 +81,9 @@ if (kernels === "simd") {
     });
     return cost;
   });
+  const best = (parity) => Math.min(...costs.filter((_, i) => i % 2 === parity));
   figures["Create and drop: among 1,000,000 live, fragmented, over among 1,000"] =
-    `${(costs[1] / costs[0]).toFixed(2)}x`;
+    `${(best(1) / best(0)).toFixed(2)}x`;
 
   section("fragmentation", () => {
     const [blocks, sizes] = [new Int32Array(20000), new Int32Array(20000)];

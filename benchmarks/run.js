@@ -1,4 +1,4 @@
-// npm run bench -- [filter] [--json] [--docs] [--seconds=0.25]
+// npm run bench -- [filter] [--json] [--docs] [--seconds=0.05]
 //
 // Times each workload on every library, then runs benchmarks/memory.js. The filter is a regular expression
 // on workloads' names, or "memory". --docs rewrites the table and chart of docs/performance.md.
@@ -19,11 +19,15 @@ const { values: options, positionals } = parseArgs({
   options: {
     json: { type: "boolean" },
     docs: { type: "boolean" },
-    seconds: { type: "string", default: "0.25" },
+    seconds: { type: "string", default: "0.05" },
   },
 });
 const filter = new RegExp(positionals[0] ?? "");
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+const ROUNDS = 3;
+/** An operation this slow is timed in one round only. */
+const SLOW_NANOSECONDS = 15e6;
 
 const children = {};
 for (const name of Object.keys(LIBRARIES)) {
@@ -38,9 +42,14 @@ for (const { name, operation, bits, cases } of workloads) {
   console.error(`[${speed.length + 1}/${workloads.length}] ${name}`);
   const request = { operation, bits, cases: cases(), seconds: Number(options.seconds) };
   const nanoseconds = {};
-  for (const [library, child] of Object.entries(children)) {
-    child.send(request);
-    nanoseconds[library] = (await once(child, "message"))[0].nanoseconds;
+  // Libraries take turns, so that a slow spell on the machine does not fall on one alone.
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [library, child] of Object.entries(children)) {
+      if (nanoseconds[library] > SLOW_NANOSECONDS) continue;
+      child.send(request);
+      const time = (await once(child, "message"))[0].nanoseconds;
+      nanoseconds[library] = time && Math.min(time, nanoseconds[library] ?? time);
+    }
   }
   speed.push({ name, nanoseconds });
 }

@@ -35,12 +35,16 @@ function measure({ operation, bits, cases, seconds }) {
     }`,
   )(library.lib, inputs, results);
 
+  const start = performance.now();
   run();
+  const firstMilliseconds = performance.now() - start;
   cases.forEach(([, answer], i) => {
     const came = typeof answer === "string" ? results[i] : library.to(results[i]);
     if (came !== answer)
       throw new Error(`${process.argv[2]} is wrong on ${operation} at ${bits} bits`);
   });
+  // The slowest peers take seconds for one pass, which is sample enough.
+  if (firstMilliseconds > 1500) return (firstMilliseconds * 1e6) / count;
   const bench = new Benchmark(() => run(), {
     minSamples: 3,
     minTime: 0.02,

@@ -1,0 +1,81 @@
+import { execFileSync } from "node:child_process";
+import { gzipSync } from "node:zlib";
+import { expect } from "chai";
+import { buildSync } from "esbuild";
+import { big, freshHeap, int, mp, seeded } from "./support/harness.js";
+import { power } from "./support/oracle.js";
+
+const node = (...args) => execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
+const evaluate = (code) =>
+  node(
+    "--input-type=module",
+    "-e",
+    `import { createRequire } from "node:module"; const require = createRequire(import.meta.url); ${code}`,
+  );
+const bundle = (contents) =>
+  buildSync({
+    stdin: { contents, resolveDir: "." },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  }).outputFiles[0].text;
+const SQUARE = "console.log(mp.mp_tostring(mp.mp_sqr(0, mp.MP_TEN)), mp.mparena_stats().kernels);";
+
+describe("the package", () => {
+  it("has one heap behind every entry", () => {
+    const code = `const all = ["catacomb-mp", "catacomb-mp/portable"];
+      const entries = [...(await Promise.all(all.map((name) => import(name)))), ...all.map(require)];
+      for (const mp of entries) mp.mp_create(1);
+      console.log(entries.map((mp) => mp.mparena_stats().liveIntegers).join());`;
+    expect(evaluate(code)).to.equal("4,4,4,4");
+  });
+
+  for (const blocked of ["Module", "Memory"]) {
+    it(`falls back when WebAssembly.${blocked} throws`, () => {
+      expect(
+        evaluate(
+          `const mp = require("catacomb-mp"); WebAssembly.${blocked} = function () { throw new Error("blocked"); }; ${SQUARE}`,
+        ),
+      ).to.equal("100 portable");
+    });
+  }
+
+  it("takes its exported kernels precompiled", () => {
+    const code = `const mp = require("catacomb-mp");
+      const wasmModule = new WebAssembly.Module(require("node:fs").readFileSync(require.resolve("catacomb-mp/kernels.wasm")));
+      WebAssembly.Module = null;
+      mp.mparena_init({ wasmModule }); ${SQUARE}`;
+    expect(evaluate(code)).to.equal("100 simd");
+  });
+
+  it("bundles small, and with no wasm from the portable entry", () => {
+    const few = bundle('export { mp_add, mp_mul, mp_tostring } from "catacomb-mp/portable";');
+    const whole = bundle('export * from "catacomb-mp";');
+    expect([few, whole].map((text) => text.includes("WebAssembly.Instance"))).to.deep.equal([
+      false,
+      true,
+    ]);
+    expect(gzipSync(few).length).to.be.at.most(12000);
+    expect(gzipSync(whole).length).to.be.at.most(45000);
+  });
+
+  it("runs in workers", () =>
+    expect(node("examples/workers.js").match(/^prime /gm)).to.have.length(2));
+
+  for (const [words, size] of [
+    [64, 32768],
+    [8, 8192],
+  ]) {
+    it(`does a burnt ${32 * words}-bit modexp in a dirty buffer of ${size} bytes`, () => {
+      freshHeap({ buffer: new Uint8Array(size).fill(0xa5).buffer });
+      mp.mp_scope(() => {
+        const [x, e, m] = [1, 2, 3].map((seed) => seeded(words, seed));
+        expect(big(mp.mp_modexp(mp.MP_NEW, int(x), int(e, mp.MP_NEWSEC), int(m)))).to.equal(
+          power(x, e, m),
+        );
+      });
+      mp.mparena_check();
+    });
+  }
+});
