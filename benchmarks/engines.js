@@ -37,10 +37,12 @@ if (typeof BigInt === "function") libraries.native = [function (t) { return BigI
 function measure() {
   return JSON.stringify(${hex([a * b, windowedModexp(a, e, m)])}.map(function (answer, i) {
     var times = {};
-    Object.keys(libraries).forEach(function (name) {
+    var names = Object.keys(libraries);
+    // Two rounds, because QuickJS is itself still being compiled during the first.
+    names.concat(names).forEach(function (name) {
       var library = libraries[name], values = ${hex([a, b, m, e])}.map(library[0]), count = 0, start = Date.now(), result;
       do { result = library[2 + i](values); count++; } while (Date.now() - start < 300);
-      times[name] = (Date.now() - start) / count;
+      times[name] = Math.min(times[name] || Infinity, (Date.now() - start) / count);
       if (library[1](result) !== answer) throw new Error(name + " is wrong");
     });
     return times;

@@ -27,7 +27,7 @@ const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 const ROUNDS = 3;
 /** An operation this slow is timed in one round only. */
-const SLOW_NANOSECONDS = 15e6;
+const SLOW_NANOSECONDS = 50e6;
 
 const children = {};
 for (const name of Object.keys(LIBRARIES)) {
