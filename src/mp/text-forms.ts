@@ -37,7 +37,14 @@ function likelyCause(character: string, radix: number): string {
   return `it is not a digit in radix ${radix}`;
 }
 
-function reject(text: string, at: number, radix: number, secret: boolean): never {
+/** `index` is where character `at` stands in the text as the user gave it. */
+function rejectCharacter(
+  text: string,
+  at: number,
+  index: number,
+  radix: number,
+  secret: boolean,
+): never {
   const code = text.charCodeAt(at);
   const character = text.charAt(at);
   const alphanumeric = digitValue(code, 36) < 36;
@@ -49,7 +56,7 @@ function reject(text: string, at: number, radix: number, secret: boolean): never
   if (alphanumeric && secret) shown = "character";
   else if (radix === 10 && character.toLowerCase() === "e")
     cause += "; write exponents out, and give hex 0x";
-  return fail("SYNTAX", `text has an unexpected ${shown} at index ${at}: ${cause}`);
+  return fail("SYNTAX", `text has an unexpected ${shown} at index ${index}: ${cause}`);
 }
 
 /** A UTF-16 file decoded as UTF-8 or Latin-1 has a mangled byte-order mark, then a NUL with each character. */
@@ -66,11 +73,13 @@ function undoMisreadUtf16(text: string): string {
 
 /** Throws SYNTAX for text that is ambiguous or no integer. With `secret`, it shows no digit. */
 export function tidyNumber(
-  text: string,
+  givenText: string,
   givenRadix: number | undefined,
   secret: boolean,
 ): TidyNumber {
-  text = undoMisreadUtf16(text);
+  const text = undoMisreadUtf16(givenText);
+  const givenIndex = (i: number): number =>
+    text === givenText ? i : 2 * i + (givenText.charAt(2) === "\0" ? 3 : 2);
   let at = 0;
   let end = text.length;
   while (at < end && SPACE.test(text.charAt(at))) at++;
@@ -84,7 +93,12 @@ export function tidyNumber(
 
   const isDigit = (i: number): boolean => i < end && digitValue(text.charCodeAt(i), radix) < radix;
   if (text.charAt(end - 1) === "n" && !isDigit(end - 1) && isDigit(end - 2)) end--;
-  if (at >= end) fail("SYNTAX", `text has no digits: it ends at index ${end}`);
+  if (at >= end)
+    fail(
+      "SYNTAX",
+      `text has no digits: it ends at index ${Math.min(givenIndex(end), givenText.length)}`,
+    );
+  const reject = (i: number): never => rejectCharacter(text, i, givenIndex(i), radix, secret);
 
   let digits = "";
   /** Where the last space or colon between groups was, and the length of group it calls for. */
@@ -93,15 +107,15 @@ export function tidyNumber(
   while (at < end) {
     const start = at;
     while (isDigit(at)) at++;
-    if (at === start) reject(text, at, radix, secret);
+    if (at === start) reject(at);
     const length = at - start;
     digits += text.slice(start, at);
 
     const gapAt = at;
     while (at < end && digitValue(text.charCodeAt(at), 36) >= 36) at++;
-    if (gapAt < end && (at === gapAt || at === end)) reject(text, gapAt, radix, secret);
+    if (gapAt < end && (at === gapAt || at === end)) reject(gapAt);
     const gap = text.slice(gapAt, at);
-    if (groupLength !== 0 && length !== groupLength) reject(text, separatorAt, radix, secret);
+    if (groupLength !== 0 && length !== groupLength) reject(separatorAt);
 
     separatorAt = gapAt;
     if (radix === 16 && length === 2 && SPACED_COLON.test(gap)) groupLength = 2;
@@ -109,7 +123,7 @@ export function tidyNumber(
       groupLength = 3;
     else if (gap === "" || gap === "_" || LINE_CONTINUATION.test(gap)) groupLength = 0;
     else if (radix === 16 && ONLY_SPACE.test(gap)) groupLength = 0;
-    else reject(text, gapAt, radix, secret);
+    else reject(gapAt);
   }
   return { negative, radix, digits };
 }

@@ -43,6 +43,9 @@ const REJECTED = [
   ["1_", /"_"/],
   ["1:23", /pairs/, 16],
   ["4\x002\x00", /encoding/],
+  ["\xff\xfe4\x00g\x00", /"g" at index 4/],
+  ["\xfe\xff\x004\x00g", /"g" at index 5/],
+  ["\xfe\xff\x00-", /ends at index 4/],
 ];
 
 describeBoth("text", () => {
