@@ -11,3 +11,9 @@ export const PRODUCT_WIDTH = 24;
 
 /** The digit width of the unrolled kernels for small moduli. */
 export const SMALL_WIDTH = 29;
+
+/**
+ * Adding and then subtracting 1.5 * 2^52 rounds a double below 2^51 to an integer. The point makes it
+ * a double in AssemblyScript.
+ */
+export const ROUNDER = 6755399441055744.0;

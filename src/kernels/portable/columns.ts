@@ -1,6 +1,7 @@
 // Lazy-carry products, four columns at a time. Offsets here count doubles, not words.
 
 import { doubles } from "../../arena/heap.ts";
+import { ROUNDER } from "../constants.ts";
 
 /**
  * Sums four columns over the rows in [row, rowEnd), rounded up to a multiple of four. `window` is the
@@ -73,9 +74,6 @@ export function sqrColumns(d: number, a: number, n: number): void {
     limbs[out + 3] = 2 * (limbs[out + 3] + a0 * limbs[middle + 3] + a1 * a2);
   }
 }
-
-/** Adding and then subtracting 1.5 * 2^52 rounds a double below 2^51 to an integer. */
-const ROUNDER = 6755399441055744;
 
 export function carry(d: number, columns: number, n: number, width: number): void {
   const limbs = doubles;

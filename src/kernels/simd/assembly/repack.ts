@@ -1,6 +1,6 @@
 // Between words and limbs.
 
-import { LIMB_PADDING, PRODUCT_WIDTH } from "../../constants";
+import { LIMB_PADDING, PRODUCT_WIDTH, ROUNDER } from "../../constants";
 import { address, setWord, word } from "./memory";
 
 function pad(at: usize): void {
@@ -62,9 +62,6 @@ export function pack(d: i32, count: i32, a: i32, n: i32, width: i32): void {
 function column(columns: usize, k: i32): i64 {
   return load<f64>(columns + ((k as usize) << 3)) as i64;
 }
-
-/** 1.5 * 2^52 */
-const ROUNDER: f64 = 6755399441055744;
 
 /** low + high * 2^24, for two signed lanes side by side. */
 function pairValue(lanes: i64): i64 {
