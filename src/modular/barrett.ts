@@ -99,8 +99,8 @@ export function mpbarrett_reduce(mb: mpbarrett, d: mp, x: mp): mp {
  */
 export function mpbarrett_exp(mb: mpbarrett, d: mp, a: mp, e: mp): mp {
   enter("mpbarrett_exp");
-  useContext(mb, "mpbarrett", "mb");
-  return power(destination(d), source(a, "a"), source(e, "e"), source(mb.m, "mb"));
+  const burn = useContext(mb, "mpbarrett", "mb");
+  return power(destination(d), source(a, "a"), source(e, "e"), source(mb.m, "mb"), burn);
 }
 
 /**
@@ -109,6 +109,6 @@ export function mpbarrett_exp(mb: mpbarrett, d: mp, a: mp, e: mp): mp {
  */
 export function mpbarrett_mexp(mb: mpbarrett, d: mp, f: readonly mp_expfactor[], n?: number): mp {
   enter("mpbarrett_mexp");
-  useContext(mb, "mpbarrett", "mb");
-  return productOfPowers(destination(d), f, checkFactors(f, n), source(mb.m, "mb"));
+  const burn = useContext(mb, "mpbarrett", "mb");
+  return productOfPowers(destination(d), f, checkFactors(f, n), source(mb.m, "mb"), burn);
 }

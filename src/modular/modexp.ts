@@ -73,9 +73,9 @@ function deliverProduct(
   return deliver(dest, result, n, burn);
 }
 
-/** base^exponent mod m, on checked records. */
-export function power(dest: number, base: number, exponent: number, m: number): mp {
-  const burn = burnOf(dest, base, exponent) | burnOf(m);
+/** base^exponent mod m, on checked records. `burn` is that of the context, if there is one. */
+export function power(dest: number, base: number, exponent: number, m: number, burn: number): mp {
+  burn |= burnOf(dest, base, exponent) | burnOf(m);
   beginScratch(burn);
   const factor = takeScratch(FACTOR_WORDS);
   fillFactor(factor, base, exponent, m);
@@ -101,8 +101,9 @@ export function productOfPowers(
   f: readonly mp_expfactor[],
   count: number,
   m: number,
+  contextBurn: number,
 ): mp {
-  let burn = burnOf(dest, m);
+  let burn = contextBurn | burnOf(dest);
   let exponentBurn = 0;
   for (let i = 0; i < count; i++) {
     exponentBurn |= burnOf(source(f[i].exp, "exp"));
@@ -124,5 +125,5 @@ export function productOfPowers(
  */
 export function mp_modexp(d: mp, x: mp, e: mp, n: mp): mp {
   enter("mp_modexp");
-  return power(destination(d), source(x, "x"), source(e, "e"), modulus(n, "n"));
+  return power(destination(d), source(x, "x"), source(e, "e"), modulus(n, "n"), 0);
 }

@@ -129,8 +129,8 @@ export function mpmont_reduce(mm: mpmont, d: mp, a: mp): mp {
  */
 export function mpmont_exp(mm: mpmont, d: mp, a: mp, e: mp): mp {
   enter("mpmont_exp");
-  useContext(mm, "mpmont", "mm");
-  return power(destination(d), source(a, "a"), source(e, "e"), source(mm.m, "mm"));
+  const burn = useContext(mm, "mpmont", "mm");
+  return power(destination(d), source(a, "a"), source(e, "e"), source(mm.m, "mm"), burn);
 }
 
 /**
@@ -139,8 +139,8 @@ export function mpmont_exp(mm: mpmont, d: mp, a: mp, e: mp): mp {
  */
 export function mpmont_mexp(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: number): mp {
   enter("mpmont_mexp");
-  useContext(mm, "mpmont", "mm");
-  return productOfPowers(destination(d), f, checkFactors(f, n), source(mm.m, "mm"));
+  const burn = useContext(mm, "mpmont", "mm");
+  return productOfPowers(destination(d), f, checkFactors(f, n), source(mm.m, "mm"), burn);
 }
 
 /**

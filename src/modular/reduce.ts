@@ -92,6 +92,6 @@ export function mpreduce_do(r: mpreduce, d: mp, x: mp): mp {
  */
 export function mpreduce_exp(r: mpreduce, d: mp, a: mp, e: mp): mp {
   enter("mpreduce_exp");
-  useContext(r, "mpreduce", "r");
-  return power(destination(d), source(a, "a"), source(e, "e"), source(r.p, "r"));
+  const burn = useContext(r, "mpreduce", "r");
+  return power(destination(d), source(a, "a"), source(e, "e"), source(r.p, "r"), burn);
 }

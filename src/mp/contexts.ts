@@ -16,7 +16,7 @@ export interface ContextState extends Audited {
   /** The place in liveContexts, or -1 once destroyed. */
   index: number;
   depth: number;
-  /** MP_BURN once the derived integers are known to be burnt, else 0. */
+  /** MP_BURN if any of those integers is burnt, else 0. */
   burn: number;
 }
 
@@ -57,26 +57,23 @@ export function registerContext(kind: string, given: mp[], derived: mp[]): Conte
     depth: scopeDepth,
     burn: 0,
   };
+  state.given.forEach((record) => (state.burn |= flagsOf(record) & MP_BURN));
   derived.forEach((m) => holdDerived(state, m));
   liveContexts.push(state);
   recordWatcher?.created(state);
   return state;
 }
 
-function burnRecord(record: number): void {
+/** Burns an integer that owns its words. Each context that holds it follows, with all that it derived. */
+export function burnOwner(record: number): void {
+  if (flagsOf(record) & MP_BURN) return;
   setFlags(record, (flagsOf(record) & PUBLIC_FLAGS) | MP_BURN);
-}
-
-/** The caller may burn a modulus after making its context; what was derived from it follows. */
-function spreadBurn(state: ContextState): number {
-  const given = state.given;
-  for (let i = 0; i < given.length && state.burn === 0; i++) {
-    if (flagsOf(given[i]) & MP_BURN) {
-      state.burn = MP_BURN;
-      state.derived.forEach(burnRecord);
-    }
-  }
-  return state.burn;
+  if (ints[record + HELD] === 0) return;
+  liveContexts.forEach((state) => {
+    if (state.given.indexOf(record) < 0 && state.derived.indexOf(record) < 0) return;
+    state.burn = MP_BURN;
+    state.derived.forEach(burnOwner);
+  });
 }
 
 export function isContext(value: unknown): value is Context {
@@ -95,11 +92,10 @@ export function useContext(context: Context, kind: string, name: string): number
   if (liveContexts[context.state.index] !== context.state) {
     fail("BAD_HANDLE", `${name} was destroyed${recordWatcher?.history(context.state) ?? ""}`);
   }
-  return spreadBurn(context.state);
+  return context.state.burn;
 }
 
 export function releaseContext(state: ContextState): void {
-  spreadBurn(state);
   state.given.forEach(letGo);
   state.derived.forEach(letGo);
   const last = liveContexts[liveContexts.length - 1];

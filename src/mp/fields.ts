@@ -4,6 +4,7 @@ import { burnBlock, isBurnt } from "../arena/blocks.ts";
 import { checkInteger, fail } from "../arena/errors.ts";
 import { RAW, blockFlags } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
+import { burnOwner } from "./contexts.ts";
 import { flagsOf, isExclusive, looksLikeHandle, lookup, refreshView, wordsOf } from "./operands.ts";
 import {
   BASE,
@@ -109,7 +110,7 @@ export function burnWords(block: number): void {
       ints[record + BASE] === block &&
       (flagsOf(record) & VIEW) === 0
     ) {
-      ints[record + FLAGS] |= MP_BURN;
+      burnOwner(record);
       return;
     }
   }
@@ -125,9 +126,9 @@ export function mp_burn(m: mp): void {
   const record = lookup(m, "m");
   if ((flagsOf(record) & VIEW) === 0) {
     checkNotConstant(record);
-    burnBlock(wordsOf(record));
-  } else if (refreshView(record)) {
-    burnWords(ints[record + CAPACITY]);
+    burnOwner(record);
+  } else {
+    if (refreshView(record)) burnWords(ints[record + CAPACITY]);
+    ints[record + FLAGS] |= MP_BURN;
   }
-  ints[record + FLAGS] |= MP_BURN;
 }

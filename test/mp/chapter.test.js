@@ -134,14 +134,33 @@ describeBoth("the mp chapter", () => {
     expectError("BAD_POINTER", () => mp.mpfree(mp.MPARENA_SECURE, v));
   });
 
-  itScoped("a context follows a modulus that is burnt later", () => {
-    const m = int(seeded(4, 1) | 1n);
-    const mm = mp.mpmont_create(m);
-    mp.mp_burn(m);
-    expect([mp.mpmont_reduce(mm, MP_NEW, mp.MP_ONE), mm.r2].map(isBurnt)).to.deep.equal([
-      true,
-      true,
-    ]);
+  itScoped("a context follows any of its integers that is burnt later, even through a view", () => {
+    const [x, f] = [mp.MP_TWO, [{ base: mp.MP_TWO, exp: mp.MP_TWO }]];
+    const contexts = {
+      mpmont: [["m", "mi", "r", "r2"], { reduce: [x], exp: [x, x], expr: [x, x], mexp: [f] }],
+      mpbarrett: [["m", "mu"], { reduce: [x], exp: [x, x], mexp: [f] }],
+      mpreduce: [["p", "c"], { do: [x], exp: [x, x] }],
+    };
+    for (const [kind, [members, calls]] of Object.entries(contexts)) {
+      for (const member of members) {
+        for (const reach of [(m) => m, viewOf]) {
+          const context = mp[`${kind}_create`](int(seeded(4, 1) | 1n));
+          mp.mp_burn(reach(context[member]));
+          expect(isBurnt(context[members.at(-1)]), `${kind}.${member}`).to.equal(true);
+          for (const [name, args] of Object.entries(calls)) {
+            const result = mp[`${kind}_${name}`](context, MP_NEW, ...args);
+            expect(isBurnt(result), `${kind}_${name} after ${member}`).to.equal(true);
+          }
+        }
+      }
+    }
+  });
+
+  itScoped("burn passes from a context to one made of its integers", () => {
+    const first = mp.mpmont_create(int(seeded(4, 1) | 1n));
+    const second = mp.mpbarrett_create(first.r2);
+    mp.mp_burn(first.m);
+    expect(isBurnt(mp.mpbarrett_reduce(second, MP_NEW, mp.MP_ONE))).to.equal(true);
   });
 
   itScoped("a view and its owner share burn, whichever is burnt later", () => {
