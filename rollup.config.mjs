@@ -5,7 +5,7 @@ import asc from "assemblyscript/asc";
 import { dts } from "rollup-plugin-dts";
 import { minify } from "terser";
 
-const SIMD_MODULE = "simd-kernels:base64";
+const SIMD_MODULE = "simd-kernels:hex";
 
 async function compileKernels() {
   let binary;
@@ -35,7 +35,7 @@ const embedKernels = {
   resolveId: (id) => (id === SIMD_MODULE ? `\0${id}` : null),
   load(id) {
     if (id !== `\0${SIMD_MODULE}`) return null;
-    return `export default "${Buffer.from(wasm).toString("base64").replaceAll("=", "")}";`;
+    return `export default "${Buffer.from(wasm).toString("hex")}";`;
   },
 };
 
@@ -59,15 +59,17 @@ const companionFiles = {
   },
 };
 
+/** One character beyond ASCII would make an engine hold the whole source at two bytes each. */
+const ASCII = { ascii_only: true, comments: false };
+
 /**
- * Folds named constants into their uses, and makes module state `var`, which
- * needs no check on each read. Hot paths then fit the engine's inlining budget. Names are kept, since
- * audit mode reads stacks.
+ * Folds named constants into their uses, and makes module state `var`, which needs no check on each
+ * read. Hot paths then fit the engine's inlining budget.
  */
 const folded = {
   name: "folded",
   renderChunk: (code, _chunk, { format }) =>
-    minify(code.replace(/^let /gm, "var "), {
+    minify(code.replace(/^((?:\/\*.*| )\*\/ )?let /gm, "$1var "), {
       module: format === "es",
       toplevel: true,
       sourceMap: true,
@@ -81,7 +83,34 @@ const folded = {
         sequences: false,
         booleans: false,
       },
-      format: { beautify: true, indent_level: 1, comments: false, preserve_annotations: true },
+      format: { ...ASCII, beautify: true, indent_level: 1, preserve_annotations: true },
+    }),
+};
+
+/** Adding hundreds of exports one at a time takes V8 milliseconds, and one literal does not. */
+const exportsAtOnce = {
+  name: "exports-at-once",
+  renderChunk(code) {
+    const members = [];
+    const rest = code.replace(/^exports\.(\w+) = (.*);$/gm, (_line, name, value) => {
+      members.push(`${name}: ${value}`);
+      return "";
+    });
+    return { code: `${rest}\nmodule.exports = { ${members.join(", ")} };`, map: null };
+  },
+};
+
+/** Node starts sooner on less text. Functions keep their names, since audit mode reads stacks. */
+const shortened = {
+  name: "shortened",
+  renderChunk: (code) =>
+    minify(code, {
+      toplevel: true,
+      sourceMap: true,
+      compress: false,
+      keep_fnames: true,
+      keep_classnames: true,
+      format: { ...ASCII, semicolons: false },
     }),
 };
 
@@ -129,7 +158,10 @@ export default [
   {
     ...source,
     input: { index: "src/index.ts", portable: "src/portable.ts" },
-    output: [modules("es", "mjs", [folded]), modules("cjs", "cjs", [folded, companionFiles])],
+    output: [
+      modules("es", "mjs", [folded]),
+      modules("cjs", "cjs", [exportsAtOnce, folded, shortened, companionFiles]),
+    ],
   },
   {
     ...source,

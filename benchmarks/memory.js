@@ -1,9 +1,11 @@
 // node --expose-gc benchmarks/memory.js simd|portable: garbage, allocator, scaling and start-up figures, as JSON.
 
 import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { GCProfiler } from "node:v8";
 import * as mp from "catacomb-mp";
-import { bestTime, operand } from "./support/values.js";
+import { bestTime, median, operand } from "./support/values.js";
 
 const kernels = process.argv[2];
 const { MP_NEW } = mp;
@@ -146,19 +148,27 @@ if (kernels === "simd") {
 
 section("start-up", () => {
   const entry = kernels === "simd" ? "catacomb-mp" : "catacomb-mp/portable";
-  const launch = (type, script) =>
-    bestTime(() => execFileSync(process.execPath, [`--input-type=${type}`, "-e", script]), 12) /
-    1e6;
-  const loads = {
-    module: `import * as mp from "${entry}";`,
-    commonjs: `const mp = require("${entry}");`,
-  };
-  const extra = Object.entries(loads).map(
-    ([type, load]) =>
-      launch(type, `${load} mp.mp_mul(0, mp.MP_TEN, mp.MP_TEN);`) - launch(type, "0"),
-  );
-  figures["Load and first product, over an empty script: import, require"] = extra
-    .map((time) => `${time.toFixed(1)} ms`)
+  const work = "mp.mp_mul(0, mp.MP_TEN, mp.MP_TEN);";
+  const scripts = Object.entries({
+    "empty.mjs": "",
+    "import.mjs": `import * as mp from "${entry}"; ${work}`,
+    "empty.cjs": "",
+    "require.cjs": `const mp = require("${entry}"); ${work}`,
+  }).map(([name, text]) => {
+    const file = fileURLToPath(new URL(`../build/${name}`, import.meta.url));
+    writeFileSync(file, text);
+    return { file, times: [] };
+  });
+  for (let round = 0; round < 41; round++) {
+    for (const { file, times } of scripts) {
+      const start = performance.now();
+      execFileSync(process.execPath, [file]);
+      times.push(performance.now() - start);
+    }
+  }
+  const extra = (loading, empty) => median(loading.times.map((time, i) => time - empty.times[i]));
+  figures["Load and first product, over an empty script: import, require"] = [1, 3]
+    .map((i) => `${extra(scripts[i], scripts[i - 1]).toFixed(1)} ms`)
     .join(", ");
 });
 

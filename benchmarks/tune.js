@@ -21,8 +21,8 @@ const SEARCHES = {
   columns: [3, 48, product],
   karatsuba: [48, 96, product],
   ntt: [400, 16000, product],
-  // A step of the recursion divides by half of the divisor.
-  recursiveDivision: [4, 200, (n, d) => quotient(2 * n, d)],
+  columnDivision: [2, 48, quotient],
+  recursiveDivision: [24, 81, quotient],
   reciprocalDivision: [1000, 16000, quotient],
   recursiveToDigits: [
     6,

@@ -36,10 +36,23 @@ function runAndCheck(op, destinations, sources, values) {
   return op.results === 0 ? [] : results;
 }
 
+/** An integer with high zero words, and so with room for most results. */
+function padded(value) {
+  const m = int(value);
+  mp.mp_ensure(m, 90);
+  return m;
+}
+
+function roomy(value) {
+  const m = padded(value);
+  mp.mp_shrink(m);
+  return m;
+}
+
 /** Runs on new integers, which are all dropped by count, so that a leak shows. */
-function runPlainly(op, values, prepare = () => {}) {
-  const sources = values.map((value) => int(value));
-  const destinations = times(op.results, () => int(-5));
+function runPlainly(op, values, prepare = () => {}, makeDestination = int, makeSource = int) {
+  const sources = values.map((value, i) => makeSource(value, mp.MP_NEW, i));
+  const destinations = times(op.results, () => makeDestination(-5));
   prepare(destinations, sources);
   const results = runAndCheck(op, destinations, sources, values);
   expect(sources.map(big)).to.deep.equal(values);
@@ -92,6 +105,20 @@ describeBoth("every operation", (kernels) => {
     }
   });
 
+  forEachOperation("reuses a roomy destination, with any one source unshrunk", (op) => {
+    for (const words of [1, 3, 9]) {
+      const inputs = fc.tuple(fc.nat(op.sources), ...times(op.sources, () => signedInteger(words)));
+      forAll(inputs, 40, ([unshrunk, ...values]) => {
+        const makeSource = (value, d, i) => {
+          const m = int(value, d);
+          if (i === unshrunk) mp.mp_ensure(m, mp.MP_LEN(m) + 2);
+          return m;
+        };
+        runPlainly(op, op.fit(...values), undefined, padded, makeSource);
+      });
+    }
+  });
+
   forEachOperation("agrees with BigInt in audit mode", (op) => {
     freshHeap({ kernels, audit: true });
     runPlainly(op, sample(op));
@@ -101,8 +128,11 @@ describeBoth("every operation", (kernels) => {
     const values = sample(op);
     for (let d = 0; d < op.results; d++) {
       for (let s = 0; s < op.sources; s++) {
-        for (const shared of [false, true]) {
-          const sources = values.map((value) => int(value));
+        for (const [shared, make] of [int, roomy].flatMap((f) => [
+          [false, f],
+          [true, f],
+        ])) {
+          const sources = values.map((value) => make(value));
           if (shared) mp.mp_copy(sources[s]);
           const results = runAndCheck(
             op,
@@ -152,16 +182,13 @@ describeBoth("every operation", (kernels) => {
 
   forEachOperation("passes burn on from each argument, zero included, and invents none", (op) => {
     for (const values of [sample(op), op.fit(...times(op.sources, () => 0n))]) {
-      expect(runPlainly(op, values)).not.to.include(true);
-      for (let d = 0; d < op.results; d++) {
-        expect(runPlainly(op, values, (destinations) => mp.mp_burn(destinations[d]))[d]).to.equal(
-          true,
-        );
-      }
-      for (let s = 0; s < op.sources && !op.leavesHeap; s++) {
-        expect(runPlainly(op, values, (_, sources) => mp.mp_burn(sources[s]))).not.to.include(
-          false,
-        );
+      for (const make of [int, roomy]) {
+        const burntAfter = (prepare) => runPlainly(op, values, prepare, make);
+        expect(burntAfter()).not.to.include(true);
+        for (let d = 0; d < op.results; d++)
+          expect(burntAfter((destinations) => mp.mp_burn(destinations[d]))[d]).to.equal(true);
+        for (let s = 0; s < op.sources && !op.leavesHeap; s++)
+          expect(burntAfter((_, sources) => mp.mp_burn(sources[s]))).not.to.include(false);
       }
     }
   });
@@ -179,6 +206,19 @@ describeBoth("every operation", (kernels) => {
       expect(args.map(big)).to.deep.equal(values);
       args.forEach(mp.mp_drop);
     }
+  });
+
+  forEachOperation("refuses a stale handle whose slot is in use again", (op) => {
+    const values = [...times(op.results, () => 9n), ...sample(op)];
+    values.forEach((_, bad) => {
+      const args = values.map(roomy);
+      const stale = args[bad];
+      mp.mp_drop(stale);
+      args[bad] = roomy(values[bad]);
+      expectError("BAD_HANDLE", () => op.run(...args.with(bad, stale)), /destroyed/);
+      expect(args.map(big)).to.deep.equal(values);
+      args.forEach(mp.mp_drop);
+    });
   });
 
   forEachOperation("survives the heap growing at each allocation", (op) => {

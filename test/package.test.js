@@ -41,6 +41,13 @@ describe("the package", () => {
     });
   }
 
+  it("starts its kernels and reads long text without Buffer or an encoder", () => {
+    const code = `const mp = require("catacomb-mp");
+      for (const name of ["Buffer", "TextEncoder", "TextDecoder"]) delete globalThis[name];
+      console.log(mp.mp_tostring(mp.mp_fromstring(0, "123".repeat(40))), mp.mparena_stats().kernels);`;
+    expect(evaluate(code)).to.equal(`${"123".repeat(40)} simd`);
+  });
+
   it("takes its exported kernels precompiled", () => {
     const code = `const mp = require("catacomb-mp");
       const wasmModule = new WebAssembly.Module(require("node:fs").readFileSync(require.resolve("catacomb-mp/kernels.wasm")));

@@ -20,3 +20,5 @@ export function bestTime(run, batches = 9) {
   }
   return best;
 }
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

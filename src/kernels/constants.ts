@@ -8,6 +8,7 @@ export const COLUMN_BLOCK = 8;
 
 /** The limb width of plain products. Three bytes repack fastest. */
 export const PRODUCT_WIDTH = 24;
+export const PRODUCT_BASE = 16777216.0;
 
 /** The digit width of the unrolled kernels for small moduli. */
 export const SMALL_WIDTH = 29;

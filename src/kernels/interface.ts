@@ -42,6 +42,14 @@ export interface Kernels {
   readonly divWords: (q: number, qn: number, r: number, d: number, dn: number) => void;
 
   /**
+   * Turns 9 * count bytes of ASCII into `count` chunks of nine digits, the lowest first. Returns 0 if
+   * one is not a digit.
+   */
+  readonly scanDecimal: (chunks: number, count: number, characters: number) => number;
+  /** d[0, count), which is zero, becomes the value of `count` chunks in a base of at most 2^30. */
+  readonly joinChunks: (d: number, chunks: number, count: number, base: number) => void;
+
+  /**
    * Writes `count` limbs of a[0, n) at d, and LIMB_PADDING zero limbs on each side of them.
    * They equal a modulo 2^(width * count), and exactly if a is below half of that.
    */
@@ -65,6 +73,16 @@ export interface Kernels {
   ) => void;
   /** Writes the 2n columns of a^2, rounded up to a multiple of COLUMN_BLOCK. a is padded. */
   readonly sqrColumns: (d: number, a: number, n: number) => void;
+  /**
+   * Divides the qn + dn padded limbs at r by the padded limbs of d, at PRODUCT_WIDTH. qn is even, the
+   * quotient is under half of base^qn, and d is at least half of base^(dn - 1). Writes qn columns of
+   * quotient, and leaves dn + 1 columns of a remainder that is under 0.62d in magnitude.
+   *
+   * Each step estimates two limbs of the quotient in a double, to within 6 parts in 2^53, and rounds.
+   * They are then at most 2^23 and 0.62 * 2^24, so a step adds under 1.13 * 2^47 to a column, and at
+   * most 56 steps may reach one: the lesser of qn and dn + 1 is at most 112.
+   */
+  readonly divColumns: (q: number, qn: number, r: number, d: number, dn: number) => void;
   /**
    * Turns n columns into n limbs of the same value modulo 2^(width * n), and may zero the limb after
    * them. A value under a quarter of that in magnitude is therefore kept exactly. d may be `columns`.
@@ -105,13 +123,13 @@ export interface Kernels {
     bb: number,
   ) => void;
 
-  /** Unrolled Montgomery arithmetic for small moduli, where the back end gains from it. */
+  /** Faster reductions for small moduli, where the back end gains from them. */
   readonly small: SmallKernels | null;
 }
 
-/** These work on `count` unsigned 29-bit digits, one to a word; R is 2^(29 * count). */
+/** Those named small work on `count` unsigned 29-bit digits, one to a word; R is 2^(29 * count). */
 export interface SmallKernels {
-  /** The count that serves an n-word modulus, with R at least 4m; 0 if none does. */
+  /** The count that serves a modulus of n <= 27 words, with R at least 4m. */
   readonly smallCount: (n: number) => number;
   /** Writes the digits of a[0, n) * 2^shift. */
   readonly smallPack: (d: number, count: number, a: number, n: number, shift: number) => void;
@@ -119,10 +137,21 @@ export interface SmallKernels {
   readonly smallUnpack: (d: number, n: number, a: number, m: number, count: number) => void;
   /**
    * d = a * b / R mod m, below a * b / R + m. The word after m's digits holds -1/m mod 2^32, and
-   * `work` has room for `count` + 1 words. d may be a or b.
+   * `work` has room for 4 * (count + 1) words. d may be a or b.
    */
-  readonly smallMul: (d: number, a: number, b: number, m: number, work: number) => void;
-  readonly smallSqr: (d: number, a: number, m: number, work: number) => void;
+  readonly smallMul: (
+    d: number,
+    a: number,
+    b: number,
+    m: number,
+    count: number,
+    work: number,
+  ) => void;
+  /**
+   * Adds the limbs of a, each times its row of the table, to n columns rounded up to whole blocks. The
+   * table holds the first block of every row, then the second, and so on. `rows` is even.
+   */
+  readonly addRows: (d: number, n: number, a: number, rows: number, table: number) => void;
 }
 
 export type KernelName = "simd" | "portable";

@@ -1,9 +1,11 @@
-// Every modular power in the library comes through here. Setting up a ring costs one division, so the
-// contexts keep nothing for it.
+// Every modular power in the library comes through here. Setting up a ring is cheap beside a power, so
+// the contexts keep nothing for it.
 
+import { hasRoom } from "../arena/allocator.ts";
 import { badArgument, checkInteger, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
 import { scratchResidue } from "../mp/div.ts";
 import { burnOf, destination, lengthOf, modulus, signOf, source, wordsOf } from "../mp/operands.ts";
 import { deliver } from "../mp/results.ts";
@@ -14,6 +16,7 @@ import { thresholds } from "../mpx/thresholds.ts";
 import { bitLength, scratchCopy } from "../mpx/vector.ts";
 import { fitsLimbRing, limbRing } from "./ring-limbs.ts";
 import { smallDigits, smallRing } from "./ring-small.ts";
+import { tableRing, tableWords } from "./ring-table.ts";
 import { wordRing } from "./ring-words.ts";
 import type { Ring } from "./ring.ts";
 import {
@@ -23,6 +26,7 @@ import {
   EXPONENT_LENGTH,
   FACTOR_WORDS,
   fixedWindows,
+  longestExponent,
   slidingWindows,
 } from "./windows.ts";
 
@@ -32,8 +36,20 @@ export interface mp_expfactor {
   readonly exp: mp;
 }
 
-function ringFor(m: number, n: number, secret: boolean): Ring {
-  if (smallDigits(m, n) !== 0) return smallRing;
+/** From this length of exponent, the table ring saves more than filling its table costs. */
+const TABLE_EXPONENT_WORDS = 5;
+
+function ringFor(m: number, n: number, exponentWords: number, secret: boolean): Ring {
+  const small = smallDigits(m, n) !== 0;
+  if (small && n < thresholds.tableModular) return smallRing;
+  // Where room is short, wide windows are worth more than the table is.
+  const tabled =
+    kernels.small !== null &&
+    n < thresholds.barrettModular &&
+    exponentWords >= TABLE_EXPONENT_WORDS &&
+    hasRoom(3 * tableWords(m, n));
+  if (tabled) return tableRing;
+  if (small) return smallRing;
   return (secret || n < thresholds.wordModular) && fitsLimbRing(m, n) ? limbRing : wordRing;
 }
 
@@ -61,7 +77,7 @@ function deliverProduct(
   burn: number,
 ): mp {
   const n = lengthOf(m);
-  const ring = ringFor(wordsOf(m), n, secret);
+  const ring = ringFor(wordsOf(m), n, longestExponent(factors, count), secret);
   ring.open(wordsOf(m), n);
   const result = takeScratch(n);
   ints[result] = bitLength(wordsOf(m), n) === 1 ? 0 : 1;

@@ -1,7 +1,8 @@
 import { fail } from "../arena/errors.ts";
-import { beginScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { type Context, destroyContext, registerContext, useContext } from "../mp/contexts.ts";
+import { CUSTOM, type CustomOperation, computeDirectly } from "../mp/direct.ts";
 import { mp_mod, scratchResidue } from "../mp/div.ts";
 import { closeFrame, deliverValue, holdable, openFrame, temporary } from "../mp/frames.ts";
 import { mp_sqr } from "../mp/mul.ts";
@@ -22,7 +23,7 @@ import { enter } from "../mp/startup.ts";
 import type { mp } from "../mp/types.ts";
 import { compare, negate } from "../mpx/vector.ts";
 import { checkFactors, type mp_expfactor, power, productOfPowers } from "./modexp.ts";
-import { type RedcPlan, fillRedcTable, planRedc, scratchInverse, scratchRedc } from "./redc.ts";
+import { type RedcPlan, fillRedcTable, planRedc, redc, scratchInverse } from "./redc.ts";
 
 /** A context for Montgomery arithmetic modulo an odd m, with R = 2^(32n). */
 export interface mpmont extends Context<"mpmont"> {
@@ -37,6 +38,8 @@ export interface mpmont extends Context<"mpmont"> {
   readonly r2: mp;
   /** Private to the library. */
   readonly plan: RedcPlan;
+  /** Private to the library. */
+  readonly direct: CustomOperation;
 }
 
 /** The record of a positive, odd modulus. */
@@ -44,6 +47,17 @@ function oddModulus(m: mp): number {
   const record = modulus(m, "m");
   if (!isOdd(record)) fail("ARGUMENT", "m must be odd; mpbarrett_create takes any modulus");
   return record;
+}
+
+/** The words at m stay where they are for as long as a context holds them. */
+function directProduct(plan: RedcPlan, m: number): CustomOperation {
+  const n = plan.n;
+  return (v, room, a, an, b, bn) => {
+    if (n > room || an > n || compare(b, bn, m, n) >= 0) return -1;
+    redc(plan, v, m, a, an, b, bn);
+    endScratch();
+    return n;
+  };
 }
 
 /** Within a frame: makes a context that is registered as `owner`, and also holds the temporaries `extra`. */
@@ -64,7 +78,17 @@ export function buildMontgomery(m: mp, owner: string, extra: mp[]): mpmont {
   negate(inverse, n);
   deliver(lookup(mi, "mi"), inverse, n, 0);
   const state = registerContext(owner, [held], extra.concat(mi, r, r2, table));
-  return { kind: "mpmont", state, m: held, n, mi, r, r2, plan };
+  return {
+    kind: "mpmont",
+    state,
+    m: held,
+    n,
+    mi,
+    r,
+    r2,
+    plan,
+    direct: directProduct(plan, wordsOf(record)),
+  };
 }
 
 /**
@@ -94,6 +118,7 @@ function isReduced(x: number, m: number): boolean {
 function product(name: string, mm: mpmont, d: mp, a: mp, b: mp): mp {
   enter(name);
   const contextBurn = useContext(mm, "mpmont", "mm");
+  if (contextBurn === 0 && computeDirectly(CUSTOM, d, a, b, mm.direct)) return d;
   const dest = destination(d);
   const x = source(a, "a");
   const y = source(b, "b");
@@ -102,8 +127,10 @@ function product(name: string, mm: mpmont, d: mp, a: mp, b: mp): mp {
   beginScratch(burn);
   const xReduced = isReduced(x, m);
   const yReduced = isReduced(y, m);
-  const result = scratchRedc(
+  const result = takeScratch(mm.n);
+  redc(
     mm.plan,
+    result,
     wordsOf(m),
     xReduced ? wordsOf(x) : scratchResidue(x, m),
     xReduced ? lengthOf(x) : mm.n,

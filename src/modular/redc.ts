@@ -92,11 +92,11 @@ export function fillRedcTable(plan: RedcPlan, m: number, inverse: number): void 
 function redcSmall(plan: RedcPlan, d: number, a: number, an: number, b: number, bn: number): void {
   const { n, count, table } = plan;
   const small = kernels.small as SmallKernels;
-  const x = takeScratch(3 * count + 1);
+  const x = takeScratch(6 * count + 4);
   const y = x + count;
   small.smallPack(x, count, a, an, count * SMALL_WIDTH - 32 * n);
   small.smallPack(y, count, b, bn, 0);
-  small.smallMul(x, x, y, table, y + count);
+  small.smallMul(x, x, y, table, count, y + count);
   small.smallUnpack(d, n, x, table, count);
 }
 
@@ -146,18 +146,20 @@ function redcWords(
   if (kernels.subtract(d, t + n, n, multiple + n, n) !== 0) kernels.add(d, d, n, m, n);
 }
 
-/** The n words of a * b / R mod m in scratch, for a below R and b below m. */
-export function scratchRedc(
+/**
+ * d[0, n) = a * b / R mod m, for a below R and b below m. d may be a or b, and is written only once
+ * nothing can fail. The caller pops the scratch.
+ */
+export function redc(
   plan: RedcPlan,
+  d: number,
   m: number,
   a: number,
   an: number,
   b: number,
   bn: number,
-): number {
-  const d = takeScratch(plan.n);
+): void {
   if (plan.method === "small") redcSmall(plan, d, a, an, b, bn);
   else if (plan.method === "limbs") redcLimbs(plan, d, m, a, an, b, bn);
   else redcWords(plan, d, m, a, an, b, bn);
-  return d;
 }

@@ -1,4 +1,4 @@
-// Montgomery form on the unrolled kernels, for small odd moduli. Residues stay below 2m uncorrected.
+// Montgomery form on the small kernels, for small odd moduli. Residues stay below 2m uncorrected.
 
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
@@ -7,6 +7,7 @@ import { SMALL_WIDTH } from "../kernels/constants.ts";
 import type { SmallKernels } from "../kernels/interface.ts";
 import { wordInverse } from "../kernels/word.ts";
 import { remainder } from "../mpx/div.ts";
+import { thresholds } from "../mpx/thresholds.ts";
 import { scratchCopy, shiftLeft } from "../mpx/vector.ts";
 import { type Ring, roundUpTo4 } from "./ring.ts";
 
@@ -17,9 +18,11 @@ let count = 0;
 let table = 0;
 let work = 0;
 
-/** How many digits the unrolled kernels use for this modulus, or 0 if they cannot serve it. */
+/** How many digits the small kernels use for this modulus, or 0 if they cannot serve it. */
 export function smallDigits(m: number, n: number): number {
-  return kernels.small !== null && ints[m] & 1 ? kernels.small.smallCount(n) : 0;
+  return kernels.small !== null && n < thresholds.limbModular && ints[m] & 1
+    ? kernels.small.smallCount(n)
+    : 0;
 }
 
 /** Writes the `digits` + 1 words that smallMul takes as its modulus. */
@@ -39,7 +42,7 @@ export const smallRing: Ring = {
     count = smallDigits(m, n);
     table = takeScratch(count + 1);
     fillSmallTable(table, count, m, n);
-    work = takeScratch(count + 1);
+    work = takeScratch(4 * (count + 1));
     smallRing.size = roundUpTo4(count);
     smallRing.accumulator = takeScratch(smallRing.size);
   },
@@ -66,7 +69,6 @@ export const smallRing: Ring = {
 
   multiply(residue: number): void {
     const accumulator = smallRing.accumulator;
-    if (residue === accumulator) small.smallSqr(accumulator, accumulator, table, work);
-    else small.smallMul(accumulator, accumulator, residue, table, work);
+    small.smallMul(accumulator, accumulator, residue, table, count, work);
   },
 };

@@ -27,6 +27,14 @@ function exponentBits(factor: number, position: number, count: number): number {
   return bitsAt(ints[factor + EXPONENT], ints[factor + EXPONENT_LENGTH], position, count);
 }
 
+/** The length in words of the longest exponent. */
+export function longestExponent(factors: number, count: number): number {
+  let words = 0;
+  for (let i = 0; i < count; i++)
+    words = Math.max(words, ints[factors + i * FACTOR_WORDS + EXPONENT_LENGTH]);
+  return words;
+}
+
 /** Narrows a window until the heap has room for tables of 2^(width - shortfall) entries. */
 function affordable(ring: Ring, width: number, shortfall: number, tables: number): number {
   while (width > 1 && !hasRoom((tables * (1 << (width - shortfall)) + SPARE_RESIDUES) * ring.size))
@@ -103,10 +111,7 @@ export function slidingWindows(ring: Ring, factors: number, count: number, one: 
  */
 export function fixedWindows(ring: Ring, factors: number, count: number, one: number): void {
   const end = factors + count * FACTOR_WORDS;
-  let bits = 0;
-  for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
-    bits = Math.max(bits, ints[factor + EXPONENT_LENGTH] * 32);
-  }
+  const bits = 32 * longestExponent(factors, count);
   const chosen = takeScratch(ring.size);
   const width = affordable(ring, bits <= 64 ? 3 : bits <= 768 ? 4 : 5, 0, count);
   const entries = 1 << width;

@@ -1,6 +1,7 @@
 import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
 import { compare } from "../mpx/vector.ts";
+import { ADD, SUBTRACT, computeDirectly } from "./direct.ts";
 import { destination, lengthOf, signOf, source } from "./operands.ts";
 import { BASE, FLAGS } from "./records.ts";
 import { commit, deliverMagnitude, reserve } from "./results.ts";
@@ -39,12 +40,14 @@ function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
 
 /** a + b. */
 export function mp_add(d: mp, a: mp, b: mp): mp {
+  if (computeDirectly(ADD, d, a, b, null)) return d;
   enter("mp_add");
   return addSigned(d, a, b, 0);
 }
 
 /** a - b. */
 export function mp_sub(d: mp, a: mp, b: mp): mp {
+  if (computeDirectly(SUBTRACT, d, a, b, null)) return d;
   enter("mp_sub");
   return addSigned(d, a, b, MP_NEG);
 }

@@ -1,12 +1,15 @@
 // Between a magnitude and a plain run of digits. A radix from 2 to 62 uses 0-9, a-z, A-Z; a negative
 // radix is Catacomb's raw form, where each character's code is the digit.
 
-import { checkInteger, fail } from "../arena/errors.ts";
+import { checkInteger } from "../arena/errors.ts";
 import { bytes, ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { fromChunks, toChunks } from "../mpx/chunks.ts";
 import { wordsForBits } from "../mpx/vector.ts";
+import { heapText, storesInBulk } from "./characters.ts";
 import { MP_NEW } from "./constants.ts";
+import { scanDecimal, spellDecimal } from "./decimal.ts";
+import { magnitudeAsDouble } from "./numbers.ts";
 import { bitsOf, burnOf, lengthOf, wordsOf } from "./operands.ts";
 import { checkLimit, deliver } from "./results.ts";
 import { MP_NEG, type mp } from "./types.ts";
@@ -55,6 +58,29 @@ export function digitBound(x: number, radix: number): number {
   return Math.floor((bitsOf(x) * Math.LN2) / Math.log(Math.abs(radix)) + 1e-6) + 1;
 }
 
+/** Writes the `count` chunks of the text from `start`. Returns false if a character is not a digit. */
+function scanChunks(
+  chunks: number,
+  count: number,
+  text: string,
+  start: number,
+  radix: number,
+): boolean {
+  const base = Math.abs(radix);
+  const perChunk = chunkDigits(base);
+  for (let i = count - 1, at = start; i >= 0; i--) {
+    let chunk = 0;
+    for (const end = text.length - i * perChunk; at < end; at++) {
+      const code = text.charCodeAt(at);
+      const digit = radix === 10 ? code ^ CODE_0 : digitValue(code, radix);
+      if (digit >= base) return false;
+      chunk = (Math.imul(chunk, base) + digit) | 0;
+    }
+    ints[chunks + i] = chunk;
+  }
+  return true;
+}
+
 /**
  * Delivers the value of the digits from `start` to the end of the text. If there are none, or any
  * character is not a digit, it changes nothing and returns MP_NEW.
@@ -74,42 +100,35 @@ export function readDigits(
   checkLimit(wordsForBits((text.length - start - 1) * Math.log(base) * Math.LOG2E - 1));
   beginScratch(burnOf(dest));
   const v = takeScratch(count);
-  const numeric = radix > 0 && radix <= 10;
-  for (let i = count - 1, at = start; i >= 0; i--) {
-    let chunk = 0;
-    for (const end = text.length - i * perChunk; at < end; at++) {
-      const code = text.charCodeAt(at);
-      const digit = numeric ? (code - CODE_0) & NOT_A_DIGIT : digitValue(code, radix);
-      if (digit >= base) {
-        endScratch();
-        return MP_NEW;
-      }
-      chunk = (Math.imul(chunk, base) + digit) | 0;
-    }
-    ints[v + i] = chunk;
+  const valid =
+    radix === 10 && storesInBulk(text.length - start)
+      ? scanDecimal(v, count, text.slice(start))
+      : scanChunks(v, count, text, start, radix);
+  if (!valid) {
+    endScratch();
+    return MP_NEW;
   }
   fromChunks(v, count, chunkBase(base, perChunk));
   return deliver(dest, v, count, negative ? MP_NEG : 0);
 }
 
-/** Engines limit how many arguments a call may have. */
-const CHARACTERS_PER_CALL = 4096;
-
-function heapText(start: number, end: number): string {
-  let text = "";
-  try {
-    for (; start < end; start += CHARACTERS_PER_CALL) {
-      const codes = bytes.subarray(start, Math.min(end, start + CHARACTERS_PER_CALL));
-      text += String.fromCharCode.apply(null, codes as unknown as number[]);
+/** Writes a byte for each digit of `count` chunks, the highest first. */
+function spellChunks(characters: number, chunks: number, count: number, radix: number): void {
+  const base = Math.abs(radix);
+  const perChunk = chunkDigits(base);
+  for (let i = 0, at = 4 * characters + count * perChunk; i < count; i++) {
+    for (let left = perChunk, chunk = ints[chunks + i]; left > 0; left--) {
+      const rest = (chunk / base) | 0;
+      bytes[--at] = digitCode(chunk - rest * base, radix);
+      chunk = rest;
     }
-  } catch {
-    fail("OVERFLOW", "the text is too long for this engine's strings");
   }
-  return text;
 }
 
 /** The digits of x's magnitude, with no leading zero unless it is zero. */
 export function writeDigits(x: number, radix: number): string {
+  // An engine may cache the text of a number, so a burnt one takes the long way.
+  if (radix === 10 && bitsOf(x) <= 53 && burnOf(x) === 0) return String(magnitudeAsDouble(x));
   const base = Math.abs(radix);
   const perChunk = chunkDigits(base);
   const count = Math.ceil(digitBound(x, radix) / perChunk) | 0;
@@ -117,18 +136,13 @@ export function writeDigits(x: number, radix: number): string {
   const chunks = takeScratch(count);
   toChunks(chunks, count, wordsOf(x), lengthOf(x), chunkBase(base, perChunk));
 
-  let start = takeScratch(Math.ceil((count * perChunk) / 4)) * 4;
+  const characters = takeScratch(Math.ceil((count * perChunk) / 4));
+  if (radix === 10) spellDecimal(characters, chunks, count);
+  else spellChunks(characters, chunks, count, radix);
+  let start = 4 * characters;
   const end = start + count * perChunk;
-  for (let i = 0, at = end; i < count; i++) {
-    for (let left = perChunk, chunk = ints[chunks + i]; left > 0; left--) {
-      // Dividing by a constant is several times faster, and decimal is the common case.
-      const rest = base === 10 ? (chunk / 10) | 0 : (chunk / base) | 0;
-      bytes[--at] = digitCode(chunk - rest * base, radix);
-      chunk = rest;
-    }
-  }
   while (start < end - 1 && bytes[start] === digitCode(0, radix)) start++;
-  const text = heapText(start, end);
+  const text = heapText(start, end, radix > 0);
   endScratch();
   return text;
 }

@@ -4,6 +4,7 @@ import { kernels } from "../kernels/active.ts";
 import { divide, quotientLength, remainder } from "../mpx/div.ts";
 import { addWord, trim } from "../mpx/vector.ts";
 import { deliverCells, fillCell, openCell } from "./cells.ts";
+import { QUOTIENT, REMAINDER, computeDirectly } from "./direct.ts";
 import { burnOf, destination, divisor, flagsOf, lengthOf, source, wordsOf } from "./operands.ts";
 import { deliver } from "./results.ts";
 import { enter } from "./startup.ts";
@@ -66,6 +67,7 @@ export function mp_div(qq: Cell<mp> | null, rr: Cell<mp> | null, a: mp, b: mp): 
  * @throws `DIVISION_BY_ZERO` if b is zero.
  */
 export function mp_quot(d: mp, a: mp, b: mp): mp {
+  if (computeDirectly(QUOTIENT, d, a, b, null)) return d;
   enter("mp_quot");
   const dest = destination(d);
   const x = source(a, "a");
@@ -81,6 +83,7 @@ export function mp_quot(d: mp, a: mp, b: mp): mp {
  * @throws `DIVISION_BY_ZERO` if b is zero.
  */
 export function mp_mod(d: mp, a: mp, b: mp): mp {
+  if (computeDirectly(REMAINDER, d, a, b, null)) return d;
   enter("mp_mod");
   const dest = destination(d);
   const x = source(a, "a");

@@ -3,6 +3,7 @@ import { beginScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { scratchProduct } from "../mpx/mul.ts";
 import { thresholds } from "../mpx/thresholds.ts";
+import { MULTIPLY, computeDirectly } from "./direct.ts";
 import { destination, lengthOf, source } from "./operands.ts";
 import { BASE, FLAGS } from "./records.ts";
 import { checkLimit, commit, deliver, reserve } from "./results.ts";
@@ -35,12 +36,14 @@ function product(dest: number, x: number, y: number): mp {
 
 /** a * b. */
 export function mp_mul(d: mp, a: mp, b: mp): mp {
+  if (computeDirectly(MULTIPLY, d, a, b, null)) return d;
   enter("mp_mul");
   return product(destination(d), source(a, "a"), source(b, "b"));
 }
 
 /** a * a. */
 export function mp_sqr(d: mp, a: mp): mp {
+  if (computeDirectly(MULTIPLY, d, a, a, null)) return d;
   enter("mp_sqr");
   const dest = destination(d);
   const x = source(a, "a");

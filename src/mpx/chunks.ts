@@ -94,10 +94,7 @@ function join(v: number, count: number, base: number, entry: number): void {
   const sum = scratchCopy(count, 0, 0);
   const low = entry === 0 ? 0 : ints[entry + EXPONENT];
   if (low === 0 || count < thresholds.recursiveFromDigits) {
-    for (let i = count - 1, n = 0; i >= 0; i--) {
-      const top = kernels.mulWord(sum, sum, n, base, ints[v + i]);
-      if (top !== 0) ints[sum + n++] = top;
-    }
+    kernels.joinChunks(sum, v, count, base);
     kernels.copy(v, sum, count);
   } else {
     join(v, low, base, entry + ENTRY_WORDS);

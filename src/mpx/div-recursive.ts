@@ -1,5 +1,6 @@
 import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
+import { divideSchoolbook } from "./div.ts";
 import { scratchProduct } from "./mul.ts";
 import { thresholds } from "./thresholds.ts";
 import { compare, subtractWord } from "./vector.ts";
@@ -12,7 +13,7 @@ export function divideRecursively(q: number, qn: number, r: number, d: number, d
   if (qn < thresholds.recursiveDivision) {
     const reaches = compare(r + qn, dn, d, dn) >= 0;
     if (reaches) kernels.subtract(r + qn, r + qn, dn, d, dn);
-    kernels.divWords(q, qn, r, d, dn);
+    divideSchoolbook(q, qn, r, d, dn);
     return reaches ? 1 : 0;
   }
 

@@ -1,15 +1,22 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
+import { divideColumns } from "./div-columns.ts";
 import { divideByReciprocal } from "./div-reciprocal.ts";
 import { divideRecursively } from "./div-recursive.ts";
 import { thresholds } from "./thresholds.ts";
 import { compare, copyResized } from "./vector.ts";
 
+/** Has the contract of kernels.divWords, for a quotient or a divisor of at most 80 words. */
+export function divideSchoolbook(q: number, qn: number, r: number, d: number, dn: number): void {
+  if (Math.min(qn, dn) < thresholds.columnDivision) kernels.divWords(q, qn, r, d, dn);
+  else divideColumns(q, qn, r, r, qn + dn, d, dn);
+}
+
 /** Has the contract of kernels.divWords, at any size. */
 export function divideNormalized(q: number, qn: number, r: number, d: number, dn: number): void {
   const shorter = qn < dn ? qn : dn;
-  if (shorter < thresholds.recursiveDivision) kernels.divWords(q, qn, r, d, dn);
+  if (shorter < thresholds.recursiveDivision) divideSchoolbook(q, qn, r, d, dn);
   else if (shorter < thresholds.reciprocalDivision) divideRecursively(q, qn, r, d, dn);
   else divideByReciprocal(q, qn, r, d, dn);
 }
@@ -32,6 +39,13 @@ export function divide(q: number, r: number, a: number, an: number, b: number, b
     ints[r] = remainder;
     return;
   }
+  let qn = an - bn + 1;
+  const shorter = qn < bn ? qn : bn;
+  if (shorter >= thresholds.columnDivision && shorter < thresholds.recursiveDivision) {
+    // This alone needs no shift to set the divisor's top bit.
+    divideColumns(q, qn, r, a, an, b, bn);
+    return;
+  }
   const mark = scratchMark;
   const shift = Math.clz32(ints[b + bn - 1]);
   const rest = takeScratch(an + 1);
@@ -40,7 +54,6 @@ export function divide(q: number, r: number, a: number, an: number, b: number, b
   const overflow = kernels.shiftLeft(rest, a, an, shift);
   ints[rest + an] = overflow;
 
-  let qn = an - bn + 1;
   if (overflow === 0) {
     // The top quotient word is 0 or 1, which a comparison finds faster than a division step.
     const top = rest + --qn;

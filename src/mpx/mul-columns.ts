@@ -1,12 +1,7 @@
 import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { PRODUCT_WIDTH } from "../kernels/constants.ts";
-import { scratchColumns, scratchLimbs } from "./limbs.ts";
-
-/** Limbs are signed, so they must hold one bit more than the words do. */
-function limbCount(words: number): number {
-  return (((words * 32) / PRODUCT_WIDTH) | 0) + 1;
-}
+import { limbsForBits, scratchColumns, scratchLimbs } from "./limbs.ts";
 
 /**
  * The schoolbook product with lazy carries, for an >= bn and bn <= 95. That is at most 127 limbs of
@@ -14,8 +9,8 @@ function limbCount(words: number): number {
  */
 export function multiplyColumns(d: number, a: number, an: number, b: number, bn: number): void {
   const mark = scratchMark;
-  const aCount = limbCount(an);
-  const bCount = limbCount(bn);
+  const aCount = limbsForBits(32 * an);
+  const bCount = limbsForBits(32 * bn);
   const count = aCount + bCount - 1;
   const columns = scratchColumns(count);
   const aLimbs = scratchLimbs(aCount, a, an, PRODUCT_WIDTH);

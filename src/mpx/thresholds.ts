@@ -9,7 +9,9 @@ export interface Thresholds {
   karatsuba: number;
   /** From here the number-theoretic transform is used. At least 4. */
   ntt: number;
-  /** From this length of both quotient and divisor, division recurses. At least 2. */
+  /** From this length of both quotient and divisor, division uses lazy-carry columns. At least 1. */
+  columnDivision: number;
+  /** From this length of both, division recurses. At least 2; at most 81, where a column would overflow. */
   recursiveDivision: number;
   /** From this length of both quotient and divisor, division multiplies by a reciprocal. At least 4. */
   reciprocalDivision: number;
@@ -17,6 +19,12 @@ export interface Thresholds {
   recursiveToDigits: number;
   /** From here conversion from digits divides and conquers. At least 2. */
   recursiveFromDigits: number;
+  /** From this length, an odd modulus leaves the small kernels, if there are any, for limbs. At most 28. */
+  limbModular: number;
+  /** From this length of modulus, a long power leaves them sooner, for a table. */
+  tableModular: number;
+  /** From this length of modulus, it leaves the table for Barrett's method. At most 45. */
+  barrettModular: number;
   /** From this length of modulus, modular arithmetic leaves quadratic limbs for fast products on words. */
   wordModular: number;
 }
@@ -26,20 +34,28 @@ const TUNED: Record<KernelName, Thresholds> = {
     columns: 27,
     karatsuba: 96,
     ntt: 831,
-    recursiveDivision: 27,
+    columnDivision: 14,
+    recursiveDivision: 81,
     reciprocalDivision: 5163,
     recursiveToDigits: 22,
-    recursiveFromDigits: 84,
+    recursiveFromDigits: 250,
+    limbModular: 20,
+    tableModular: 9,
+    barrettModular: 45,
     wordModular: 1037,
   },
   portable: {
     columns: 12,
     karatsuba: 84,
     ntt: 4299,
-    recursiveDivision: 6,
+    columnDivision: 4,
+    recursiveDivision: 81,
     reciprocalDivision: 16000,
     recursiveToDigits: 22,
     recursiveFromDigits: 40,
+    limbModular: 1,
+    tableModular: 1,
+    barrettModular: 1,
     wordModular: 1793,
   },
 };

@@ -61,6 +61,26 @@ describeBoth("text", () => {
       expectError("SYNTAX", () => mp.mp_fromstring(mp.MP_NEW, text, radix), message);
   });
 
+  it("mp_fromstring finds a stray character anywhere in a long decimal", () => {
+    for (const stray of ["/", ":", "a", "\x7f", "\u00b5", "\u0135", "\ud835"]) {
+      for (let at = 1; at < 85; at++) {
+        const text = "7".repeat(at) + stray + "7".repeat(84 - at);
+        expectError("SYNTAX", () => mp.mp_fromstring(mp.MP_NEW, text), new RegExp(`index ${at}:`));
+      }
+    }
+  });
+
+  itScoped("decimal goes in and out at every length, and with every group of four digits", () => {
+    const groups = Array.from({ length: 10000 }, (_, i) => String(i).padStart(4, "0"));
+    const texts = Array.from({ length: 100 }, (_, i) => "9182736450".repeat(10).slice(0, i + 1));
+    for (const text of [...texts, `1${groups.map((group) => `5${group}${group}`).join("")}`]) {
+      for (const d of [mp.MP_NEW, mp.MP_NEWSEC]) {
+        const m = mp.mp_fromstring(d, `-00${text}`);
+        expect(big(m) === -BigInt(text) && mp.mp_tostring(m) === `-${text}`).to.equal(true);
+      }
+    }
+  });
+
   it("errors show no digit meant for a burnt destination", () => {
     expectError("SYNTAX", () => mp.mp_fromstring(mp.MP_NEWSEC, "779", 8), /^[^79]*$/);
     expectError("ARGUMENT", () => mp.mp_fromnumber(mp.MP_NEWSEC, 77.5), /^[^75]*$/);

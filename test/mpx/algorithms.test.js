@@ -34,13 +34,17 @@ function checkArithmetic(a, b) {
   });
 }
 
-function checkModular(a, b, m) {
+/** Long enough for a power to be worth a table. */
+const LONG_EXPONENT = seeded(5, 9);
+
+function checkModular(a, b, m, exponent = 11n) {
   mp.mp_scope(() => {
     for (const d of [MP_NEW, mp.MP_NEWSEC])
-      same(mp.mp_modexp(MP_NEW, int(a), int(11, d), int(m)), o.power(a, 11n, m));
+      same(mp.mp_modexp(MP_NEW, int(a), int(exponent, d), int(m)), o.power(a, exponent, m));
     const mm = mp.mpmont_create(int(m | 1n));
     const product = mp.mpmont_mul(mm, MP_NEW, int(a), int(b));
     same(mp.mpmont_mul(mm, product, product, mm.r2), o.mod(a * b, m | 1n));
+    same(mp.mpmont_mul(mm, product, mm.r, int(b)), o.mod(b, m | 1n));
   });
 }
 
@@ -55,10 +59,14 @@ const LOWEST = {
   columns: 1,
   karatsuba: 2,
   ntt: 4,
+  columnDivision: 1,
   recursiveDivision: 2,
   reciprocalDivision: 4,
   recursiveToDigits: 2,
   recursiveFromDigits: 2,
+  limbModular: 1,
+  tableModular: 1,
+  barrettModular: 1,
   wordModular: 1,
 };
 
@@ -69,6 +77,7 @@ describeBoth("algorithms", () => {
     ["columns"],
     ["columns", "karatsuba"],
     ["columns", "karatsuba", "ntt"],
+    ["columnDivision"],
     ["recursiveDivision"],
     Object.keys(LOWEST),
   ]) {
@@ -112,6 +121,60 @@ describeBoth("algorithms", () => {
     for (let bits = 1n; bits < 400n; bits++) checkModular(-1n, -2n, 1n << bits);
   });
 
+  it("are right on every method for small moduli, at each length that it can serve", () => {
+    for (const chosen of [
+      { limbModular: 28, tableModular: 28 },
+      { limbModular: 1, tableModular: 1, barrettModular: 45 },
+      { limbModular: 1, barrettModular: 1 },
+    ]) {
+      Object.assign(mp.thresholds, chosen);
+      for (let n = 1; n <= 45; n++) {
+        checkModular(ones(n) - 1n, ones(n) - 1n, ones(n), LONG_EXPONENT);
+        checkModular(extremeLimbs(n, 24), ones(n), seeded(n, 1) >> BigInt(n % 31), LONG_EXPONENT);
+      }
+      for (let bits = 0n; bits < 100n; bits++) checkModular(-3n, -2n, 1n << bits, LONG_EXPONENT);
+    }
+  });
+
+  it("divide in columns whatever the divisor's top limb, and at the columns' limit", () => {
+    Object.assign(mp.thresholds, { columnDivision: 1, recursiveDivision: 81 });
+    for (let shift = 0n; shift < 96n; shift++) {
+      for (const b of [ones(4), 1n << 128n, (1n << 128n) + 1n])
+        checkArithmetic(ones(7), b >> shift);
+    }
+    for (const [an, bn] of [
+      [79, 80],
+      [300, 80],
+      [79, 300],
+    ]) {
+      for (const a of [extremeLimbs(an, 24), extremeLimbs(an, 48), ones(an)])
+        checkArithmetic(a, extremeLimbs(bn, 24));
+    }
+  });
+
+  itScoped("keep a Montgomery destination when scratch runs out", () => {
+    mp.freeSpan(mp.scratchBase);
+    mp.resetScratch(0);
+    mp.thresholds.wordModular = 40;
+    for (const n of [8, 30, 40]) {
+      const mm = mp.mpmont_create(int(ones(n)));
+      const x = int(seeded(n, 1));
+      let failing = 0;
+      for (let done = false; !done; failing++) {
+        let allocations = 0;
+        mp.interceptAllocations((words) => allocations++ === failing && mp.outOfMemory(words));
+        try {
+          done = mp.mpmont_mul(mm, x, x, mm.r) === x;
+        } catch (error) {
+          expect(error.code).to.equal("OUT_OF_MEMORY");
+        }
+        mp.interceptAllocations(null);
+        same(x, seeded(n, 1));
+      }
+      expect(failing).to.be.above(1);
+    }
+  });
+
   itScoped("divide where the add-back step is needed", () => {
     checkArithmetic(2n ** 192n - 3n, 2n ** 130n + 27n);
     checkArithmetic(0x7fffffff800000000000000000000000n, 0x800000000000000000000001n);
@@ -120,7 +183,7 @@ describeBoth("algorithms", () => {
   itScoped("make the same kernel calls for any burnt exponent of one length", () => {
     const real = mp.kernels;
     const [base, exponent] = [int(seeded(8, 1)), mp.mp_new(6, mp.MP_BURN)];
-    for (const m of [int(seeded(8, 2) | 1n), int(seeded(20, 2) << 1n)]) {
+    for (const m of [int(seeded(8, 2) | 1n), int(seeded(20, 2) << 1n), int(seeded(50, 2))]) {
       const traces = [ones(6), 1n << 160n, seeded(6, 3)].map((value) => {
         const calls = [];
         const spy = (from) =>

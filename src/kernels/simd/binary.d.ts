@@ -1,5 +1,5 @@
 /** The build compiles ./assembly and supplies this module. */
-declare module "simd-kernels:base64" {
-  const base64: string;
-  export default base64;
+declare module "simd-kernels:hex" {
+  const hex: string;
+  export default hex;
 }

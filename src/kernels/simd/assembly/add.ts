@@ -11,7 +11,7 @@ function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, adding: bool): 
   const vectorBytes = address(bn & ~3);
   let carries = i32x4.splat(0);
   let done: usize = 0;
-  for (; done < vectorBytes; done += 16) {
+  while (done < vectorBytes) {
     const x = v128.load(av + done);
     const y = v128.load(bv + done);
     const partial = adding ? i32x4.add(x, y) : i32x4.sub(x, y);
@@ -23,6 +23,8 @@ function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, adding: bool): 
     if (v128.any_true(ripples)) break;
     v128.store(dv + done, total);
     carries = carriesOut;
+    done += 16;
+    if (done == address(an)) return i32x4.extract_lane(carries, 3) & 1;
   }
 
   let carry = (i32x4.extract_lane(carries, 3) & 1) as u64;

@@ -132,6 +132,32 @@ export function sqrColumns(d: i32, a: i32, n: i32): void {
   }
 }
 
+export function addRows(d: i32, n: i32, a: i32, rows: i32, table: i32): void {
+  const end = limbAddress(address(a), rows);
+  let entry = address(table);
+  for (let out = address(d); out < limbAddress(address(d), n); out += 64) {
+    let sum0 = v128.load(out);
+    let sum1 = v128.load(out, 16);
+    let sum2 = v128.load(out, 32);
+    let sum3 = v128.load(out, 48);
+    let at = address(a);
+    do {
+      const a0 = v128.load64_splat(at);
+      const a1 = v128.load64_splat(at, 8);
+      sum0 = mulAddTwo(a0, v128.load(entry), a1, v128.load(entry, 64), sum0);
+      sum1 = mulAddTwo(a0, v128.load(entry, 16), a1, v128.load(entry, 80), sum1);
+      sum2 = mulAddTwo(a0, v128.load(entry, 32), a1, v128.load(entry, 96), sum2);
+      sum3 = mulAddTwo(a0, v128.load(entry, 48), a1, v128.load(entry, 112), sum3);
+      entry += 128;
+      at += 16;
+    } while (at < end);
+    v128.store(out, sum0);
+    v128.store(out, sum1, 16);
+    v128.store(out, sum2, 32);
+    v128.store(out, sum3, 48);
+  }
+}
+
 function powerOfTwo(exponent: i32): v128 {
   return i64x2.splat(((1023 + exponent) as i64) << 52);
 }

@@ -1,17 +1,13 @@
-// Montgomery multiplication for small moduli, where loops cost more than products do. The helpers
-// below are inlined with constant arguments, so the compiler unrolls them and drops absent terms.
-// A column sums at most 2 * 9 products below 2^58, which fits a u64.
+// Montgomery multiplication for small moduli, on digits narrow enough that carries can wait: a column
+// sums 2 * count products below 2^58, which fits a u64 for up to 31 digits.
 
 import { SMALL_WIDTH } from "../../constants";
 import { address, setWord, word } from "./memory";
-
-const MASK: u64 = ((1 as u64) << SMALL_WIDTH) - 1;
-
-/** Nine digits hold 261 bits, which serves moduli of up to eight words. */
-const COUNT = 9;
+import { COUNT, MASK, mulUnrolled, sqrUnrolled } from "./small-unrolled";
 
 export function smallCount(n: i32): i32 {
-  return n <= 8 ? COUNT : 0;
+  const count = ((32 * n + 1) / (2 * SMALL_WIDTH)) * 2 + 2;
+  return n <= 8 && count >= COUNT - 1 ? COUNT : count;
 }
 
 export function smallPack(d: i32, count: i32, a: i32, n: i32, shift: i32): void {
@@ -48,83 +44,54 @@ export function smallUnpack(d: i32, n: i32, a: i32, m: i32, count: i32): void {
   }
 }
 
-/** a[i] * b[k - i], if i is below `end` and b has such a digit. */
-function term(a: usize, b: usize, k: i32, i: i32, end: i32): u64 {
-  return i < end && k - i < COUNT ? (load<u32>(a + 4 * i) as u64) * load<u32>(b + 4 * (k - i)) : 0;
-}
+// The loop keeps a column's sum beside the digits of b and m, so that one pointer reaches all three.
+const B_DIGIT = 8;
+const M_DIGIT = 12;
+const COLUMN_BYTES = 16;
 
-/**
- * Adds three terms to the sum. Nothing reads the store: V8 keeps memory accesses in order and puts off
- * all else, so without it a whole column's loads would come first and spill.
- */
-function threeTerms(sum: u64, a: usize, b: usize, q: usize, k: i32, i: i32, end: i32): u64 {
-  if (i >= end || k - i - 2 >= COUNT) return sum;
-  sum += term(a, b, k, i, end) + term(a, b, k, i + 1, end) + term(a, b, k, i + 2, end);
-  setWord(q, COUNT, sum);
-  return sum;
-}
-
-/** Adds column k of a * b, from the digits of a below `end`. */
-function terms(sum: u64, a: usize, b: usize, q: usize, k: i32, end: i32): u64 {
-  const first = threeTerms(sum, a, b, q, k, 0, end);
-  return threeTerms(threeTerms(first, a, b, q, k, 3, end), a, b, q, k, 6, end);
-}
-
-/**
- * Adds column k of a * b + q * m to the carry, and returns the next carry. A low column chooses the
- * digit of q that clears it; a high one gives a digit of the result.
- */
-function column(
-  d: usize,
-  a: usize,
-  b: usize,
-  m: usize,
-  q: usize,
-  squaring: bool,
-  k: i32,
-  carry: u64,
-): u64 {
-  let sum = terms(0, a, b, q, k, squaring ? (k + 1) >> 1 : k + 1);
-  if (squaring) sum = (sum << 1) + (k & 1 ? 0 : term(a, a, k, k >> 1, COUNT));
-  sum = terms(sum, q, m, q, k, k) + carry;
-  if (k < COUNT) {
-    const digit = (sum * word(m, COUNT)) & MASK;
-    setWord(q, k, digit);
-    sum += digit * word(m, 0);
-  } else {
-    setWord(d, k - COUNT, sum & MASK);
+/** Two digits of a to a pass, for an even count. Each pass clears two columns and shifts the rest down. */
+function mulLooped(d: usize, a: usize, b: usize, m: usize, count: i32, work: usize): void {
+  const last = work + (count - 1) * COLUMN_BYTES;
+  for (let k = 0, at = work; k < count; k++, at += COLUMN_BYTES) {
+    store<u64>(at, 0);
+    store<u32>(at, word(b, k) as u32, B_DIGIT);
+    store<u32>(at, word(m, k) as u32, M_DIGIT);
   }
-  return sum >> SMALL_WIDTH;
+  v128.store(last, i32x4.splat(0), COLUMN_BYTES);
+
+  let carry: u64 = 0;
+  for (let i = 0; i < count; i += 2) {
+    const a0 = word(a, i);
+    const a1 = word(a, i + 1);
+    const first = load<u64>(work) + carry + a0 * word(b, 0);
+    const q0 = (first * word(m, count)) & MASK;
+    const second =
+      load<u64>(work, COLUMN_BYTES) +
+      (a0 * word(b, 1) + a1 * word(b, 0)) +
+      (q0 * word(m, 1) + ((first + q0 * word(m, 0)) >> SMALL_WIDTH));
+    const q1 = (second * word(m, count)) & MASK;
+    carry = (second + q1 * word(m, 0)) >> SMALL_WIDTH;
+    let at = work;
+    do {
+      const b1 = load<u32>(at, COLUMN_BYTES + B_DIGIT) as u64;
+      const b2 = load<u32>(at, 2 * COLUMN_BYTES + B_DIGIT) as u64;
+      const m1 = load<u32>(at, COLUMN_BYTES + M_DIGIT) as u64;
+      const m2 = load<u32>(at, 2 * COLUMN_BYTES + M_DIGIT) as u64;
+      store<u64>(at, load<u64>(at, 2 * COLUMN_BYTES) + a0 * b2 + a1 * b1 + q0 * m2 + q1 * m1);
+      at += COLUMN_BYTES;
+    } while (at < last);
+  }
+
+  for (let k = 0, at = work; k < count; k++, at += COLUMN_BYTES) {
+    carry += load<u64>(at);
+    setWord(d, k, carry & MASK);
+    carry >>= SMALL_WIDTH;
+  }
 }
 
-function threeColumns(
-  d: usize,
-  a: usize,
-  b: usize,
-  m: usize,
-  q: usize,
-  squaring: bool,
-  k: i32,
-  carry: u64,
-): u64 {
-  const first = column(d, a, b, m, q, squaring, k, carry);
-  const second = column(d, a, b, m, q, squaring, k + 1, first);
-  return column(d, a, b, m, q, squaring, k + 2, second);
-}
-
-function product(d: usize, a: usize, b: usize, m: usize, q: usize, squaring: bool): void {
-  let carry = threeColumns(d, a, b, m, q, squaring, 0, 0);
-  carry = threeColumns(d, a, b, m, q, squaring, 3, carry);
-  carry = threeColumns(d, a, b, m, q, squaring, 6, carry);
-  carry = threeColumns(d, a, b, m, q, squaring, 9, carry);
-  carry = threeColumns(d, a, b, m, q, squaring, 12, carry);
-  threeColumns(d, a, b, m, q, squaring, 15, carry);
-}
-
-export function smallMul(d: i32, a: i32, b: i32, m: i32, work: i32): void {
-  product(address(d), address(a), address(b), address(m), address(work), false);
-}
-
-export function smallSqr(d: i32, a: i32, m: i32, work: i32): void {
-  product(address(d), address(a), address(a), address(m), address(work), true);
+export function smallMul(d: i32, a: i32, b: i32, m: i32, count: i32, work: i32): void {
+  if (count != COUNT)
+    mulLooped(address(d), address(a), address(b), address(m), count, address(work));
+  else if (a == b) sqrUnrolled(address(d), address(a), address(m), address(work));
+  else mulUnrolled(address(d), address(a), address(b), address(m), address(work));
 }
