@@ -2,7 +2,7 @@
 // size from which one level of the next algorithm wins twice running; later ones use the earlier results.
 
 import * as mp from "../build/internals.js";
-import { bestTime, operand } from "./support/values.js";
+import { bestTime, median, operand } from "./support/values.js";
 
 mp.mparena_init({ kernels: process.argv[2] ?? "simd" });
 const int = (words, seed) => mp.mp_frombigint(mp.MP_NEW, operand(32 * words, seed));
@@ -15,6 +15,20 @@ const quotient =
   (n, d, [a, b] = [int(2 * n, 1), int(n, 2)]) =>
   () =>
     mp.mp_quot(d, a, b);
+
+const power =
+  (exponentWords) =>
+  (n, d, [a, e, m] = [int(n, 1), int(exponentWords ?? n, 2), int(n, 3)]) =>
+  () =>
+    mp.mp_modexp(d, a, e, m);
+
+function montgomeryProduct(n, d) {
+  const mm = mp.mpmont_create(int(n, 3));
+  return () => mp.mpmont_mul(mm, d, mm.r, mm.r2);
+}
+
+/** Only the SIMD kernels have the methods that these choose between. */
+const SIMD_ONLY = ["limbModular", "tableModular", "barrettModular"];
 
 /** The range to search, and the work at size n. */
 const SEARCHES = {
@@ -38,25 +52,25 @@ const SEARCHES = {
       () =>
         mp.mp_fromstring(d, text),
   ],
-  wordModular: [
-    200,
-    6000,
-    (n, d, [a, e, m] = [int(n, 1), int(1, 2), int(n, 3)]) =>
-      () =>
-        mp.mp_modexp(d, a, e, m),
-  ],
+  limbModular: [8, 28, montgomeryProduct],
+  tableModular: [5, 28, power()],
+  barrettModular: [20, 45, power()],
+  wordModular: [200, 6000, power(1)],
 };
 
 for (const [name, [least, most, make]] of Object.entries(SEARCHES)) {
+  if (mp.kernels.small === null && SIMD_ONLY.includes(name)) continue;
   let firstWin = most;
-  for (let n = least; n < most; n = Math.ceil(n * 1.2)) {
-    const [before, after] = mp.mp_scope(() => {
-      const run = make(n, int(1, 0));
-      return [n + 1, n, n + 1, n]
-        .map((threshold) => ((mp.thresholds[name] = threshold), bestTime(run, 3)))
-        .slice(2);
-    });
-    if (after >= before) firstWin = most;
+  for (let n = least; n < most; n = Math.ceil(n * 1.1)) {
+    // The two take turns, and the median ratio counts, since a machine's speed drifts.
+    const timeAt = (threshold) => {
+      mp.thresholds[name] = threshold;
+      let time;
+      mp.mp_scope(() => void (time = bestTime(make(n, int(1, 0)), 1)));
+      return time;
+    };
+    const gain = median(Array.from({ length: 9 }, () => timeAt(n + 1) / timeAt(n)));
+    if (gain <= 1) firstWin = most;
     else if (firstWin === most) firstWin = n;
     else break;
   }

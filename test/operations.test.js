@@ -222,16 +222,24 @@ describeBoth("every operation", (kernels) => {
   });
 
   forEachOperation("survives the heap growing at each allocation", (op) => {
-    strictHeap(kernels);
-    const abandoned = [];
-    runPlainly(op, sample(op), () =>
-      mp.interceptAllocations(() => {
-        const old = mp.mparena_words();
-        if (abandoned.push(old) <= 200) expect(mp.growTo(old.length + 16)).to.equal(true);
-      }),
-    );
-    for (const old of abandoned.slice(0, 200)) {
-      if (kernels === "portable") expect(old.some((word) => word !== 0)).to.equal(false);
+    const values = sample(op);
+    const reduced = op.fit(...values.map((_, i) => seeded(i === op.sources - 1 ? 11 : 10, i)));
+    for (const [inputs, makeDestination] of [
+      [values, int],
+      [reduced, roomy],
+    ]) {
+      strictHeap(kernels);
+      const abandoned = [];
+      const growAtEachAllocation = () =>
+        mp.interceptAllocations(() => {
+          const old = mp.mparena_words();
+          if (abandoned.push(old) <= 200) expect(mp.growTo(old.length + 16)).to.equal(true);
+        });
+      runPlainly(op, inputs, growAtEachAllocation, makeDestination);
+      expectNothingLive();
+      for (const old of abandoned.slice(0, 200)) {
+        if (kernels === "portable") expect(old.some((word) => word !== 0)).to.equal(false);
+      }
     }
   });
 

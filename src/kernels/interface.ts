@@ -136,16 +136,16 @@ export interface SmallKernels {
   /** d[0, n) = a mod m, for a below 2m, with no branch on a. */
   readonly smallUnpack: (d: number, n: number, a: number, m: number, count: number) => void;
   /**
-   * d = a * b / R mod m, below a * b / R + m. The word after m's digits holds -1/m mod 2^32, and
-   * `work` has room for 4 * (count + 1) words. d may be a or b.
+   * `times` times, a = a * b / R mod m, below a * b / R + m. The word after m's digits holds -1/m mod 2^32, and
+   * `work` has room for 4 * (count + 1) words. b may be a.
    */
   readonly smallMul: (
-    d: number,
     a: number,
     b: number,
     m: number,
     count: number,
     work: number,
+    times: number,
   ) => void;
   /**
    * Adds the limbs of a, each times its row of the table, to n columns rounded up to whole blocks. The

@@ -96,7 +96,7 @@ function redcSmall(plan: RedcPlan, d: number, a: number, an: number, b: number, 
   const y = x + count;
   small.smallPack(x, count, a, an, count * SMALL_WIDTH - 32 * n);
   small.smallPack(y, count, b, bn, 0);
-  small.smallMul(x, x, y, table, count, y + count);
+  small.smallMul(x, y, table, count, y + count, 1);
   small.smallUnpack(d, n, x, table, count);
 }
 

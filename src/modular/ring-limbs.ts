@@ -80,18 +80,38 @@ export const limbRing: Ring = {
     storeResidue(d, limbRing.accumulator, count, width, modulus, modulusWords);
   },
 
-  multiply(residue: number): void {
+  multiply(residue: number, times: number): void {
     const n = count;
     const accumulator = limbRing.accumulator;
-    if (residue === accumulator) kernels.sqrColumns(product, accumulator, n);
-    else kernels.mulColumns(product, residue, n, accumulator, n, 0, 2 * n, 0);
-    const carried = product + carriedFrom * LIMB_WORDS;
-    kernels.carry(carried, carried, 2 * n - carriedFrom, width);
-    const productTop = product + (n - 3) * LIMB_WORDS;
-    kernels.mulColumns(estimate, productTop, n + 3, mu, n + 2, n + 3 - GUARD_COLUMNS, 2 * n + 3, 0);
-    kernels.carry(quotient, estimate, n + GUARD_COLUMNS, width);
-    // The remainder is below B^n / 4, so its low n columns determine it.
-    kernels.mulColumns(product, quotient + GUARD_COLUMNS * LIMB_WORDS, n, modulusLimbs, n, 0, n, 1);
-    kernels.carry(accumulator, product, n, width);
+    for (; times > 0; times--) {
+      if (residue === accumulator) kernels.sqrColumns(product, accumulator, n);
+      else kernels.mulColumns(product, residue, n, accumulator, n, 0, 2 * n, 0);
+      const carried = product + carriedFrom * LIMB_WORDS;
+      kernels.carry(carried, carried, 2 * n - carriedFrom, width);
+      const productTop = product + (n - 3) * LIMB_WORDS;
+      kernels.mulColumns(
+        estimate,
+        productTop,
+        n + 3,
+        mu,
+        n + 2,
+        n + 3 - GUARD_COLUMNS,
+        2 * n + 3,
+        0,
+      );
+      kernels.carry(quotient, estimate, n + GUARD_COLUMNS, width);
+      // The remainder is below B^n / 4, so its low n columns determine it.
+      kernels.mulColumns(
+        product,
+        quotient + GUARD_COLUMNS * LIMB_WORDS,
+        n,
+        modulusLimbs,
+        n,
+        0,
+        n,
+        1,
+      );
+      kernels.carry(accumulator, product, n, width);
+    }
   },
 };

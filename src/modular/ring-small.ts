@@ -62,13 +62,12 @@ export const smallRing: Ring = {
     const mark = scratchMark;
     const one = scratchCopy(count, 0, 0);
     ints[one] = 1;
-    smallRing.multiply(one);
+    smallRing.multiply(one, 1);
     small.smallUnpack(d, modulusWords, smallRing.accumulator, table, count);
     popScratch(mark);
   },
 
-  multiply(residue: number): void {
-    const accumulator = smallRing.accumulator;
-    small.smallMul(accumulator, accumulator, residue, table, count, work);
+  multiply(residue: number, times: number): void {
+    small.smallMul(smallRing.accumulator, residue, table, count, work, times);
   },
 };

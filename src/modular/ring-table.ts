@@ -90,14 +90,16 @@ export const tableRing: Ring = {
     popScratch(mark);
   },
 
-  multiply(residue: number): void {
+  multiply(residue: number, times: number): void {
     const n = count;
     const accumulator = tableRing.accumulator;
-    if (residue === accumulator) kernels.sqrColumns(product, accumulator, n + 2);
-    else kernels.mulColumns(product, residue, n + 2, accumulator, n + 2, 0, 2 * n + 3, 0);
-    kernels.carry(high, product + n * LIMB_WORDS, n + 3, PRODUCT_WIDTH);
-    doubles[(product >> 1) + n] = doubles[(product >> 1) + n + 1] = 0;
-    small.addRows(product, n, high, rowCount(n), table);
-    kernels.carry(accumulator, product, n + 2, PRODUCT_WIDTH);
+    for (; times > 0; times--) {
+      if (residue === accumulator) kernels.sqrColumns(product, accumulator, n + 2);
+      else kernels.mulColumns(product, residue, n + 2, accumulator, n + 2, 0, 2 * n + 3, 0);
+      kernels.carry(high, product + n * LIMB_WORDS, n + 3, PRODUCT_WIDTH);
+      doubles[(product >> 1) + n] = doubles[(product >> 1) + n + 1] = 0;
+      small.addRows(product, n, high, rowCount(n), table);
+      kernels.carry(accumulator, product, n + 2, PRODUCT_WIDTH);
+    }
   },
 };

@@ -29,10 +29,12 @@ export const wordRing: Ring = {
     kernels.copy(d, wordRing.accumulator, length);
   },
 
-  multiply(residue: number): void {
+  multiply(residue: number, times: number): void {
     const mark = scratchMark;
-    const product = scratchProduct(wordRing.accumulator, length, residue, length);
-    remainder(wordRing.accumulator, product, 2 * length, modulus, length);
-    popScratch(mark);
+    for (; times > 0; times--) {
+      const product = scratchProduct(wordRing.accumulator, length, residue, length);
+      remainder(wordRing.accumulator, product, 2 * length, modulus, length);
+      popScratch(mark);
+    }
   },
 };

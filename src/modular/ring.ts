@@ -12,8 +12,8 @@ export interface Ring {
   load(a: number, an: number): void;
   /** Writes the accumulator as n words in [0, m), and may destroy it. */
   store(d: number): void;
-  /** Multiplies by a saved residue, or squares if that is the accumulator itself. */
-  multiply(residue: number): void;
+  /** Multiplies by a saved residue, or squares if that is the accumulator itself, `times` times. */
+  multiply(residue: number, times: number): void;
 }
 
 export function roundUpTo4(n: number): number {

@@ -46,7 +46,7 @@ function affordable(ring: Ring, width: number, shortfall: number, tables: number
 function fillTable(ring: Ring, table: number, entries: number, step: number): void {
   kernels.copy(table, ring.accumulator, ring.size);
   for (let i = 1; i < entries; i++) {
-    ring.multiply(step);
+    ring.multiply(step, 1);
     kernels.copy(table + i * ring.size, ring.accumulator, ring.size);
   }
 }
@@ -82,7 +82,7 @@ export function slidingWindows(ring: Ring, factors: number, count: number, one: 
     ring.load(ints[factor + BASE], ints[factor + BASE_LENGTH]);
     if (entries > 1) {
       kernels.copy(table, ring.accumulator, ring.size);
-      ring.multiply(ring.accumulator);
+      ring.multiply(ring.accumulator, 1);
       kernels.copy(square, ring.accumulator, ring.size);
       kernels.copy(ring.accumulator, table, ring.size);
     }
@@ -93,11 +93,15 @@ export function slidingWindows(ring: Ring, factors: number, count: number, one: 
   kernels.copy(ring.accumulator, one, ring.size);
   let started = false;
   for (let at = bits - 1; at >= 0; at--) {
-    if (started) ring.multiply(ring.accumulator);
+    let next = 0;
+    for (let factor = factors; factor < end; factor += FACTOR_WORDS)
+      next = Math.max(next, ints[factor + WINDOW_AT]);
+    if (started) ring.multiply(ring.accumulator, at - next + 1);
+    at = next;
     for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
       if (ints[factor + WINDOW_AT] !== at) continue;
       const entry = ints[factor + TABLE] + (ints[factor + WINDOW_VALUE] >> 1) * ring.size;
-      if (started) ring.multiply(entry);
+      if (started) ring.multiply(entry, 1);
       else kernels.copy(ring.accumulator, entry, ring.size);
       started = true;
       slide(factor, at - 1, width);
@@ -134,8 +138,8 @@ export function fixedWindows(ring: Ring, factors: number, count: number, one: nu
         entries,
         exponentBits(factor, at, width),
       );
-      ring.multiply(chosen);
+      ring.multiply(chosen, 1);
     }
-    for (let i = 0; i < width && at > 0; i++) ring.multiply(ring.accumulator);
+    if (at > 0) ring.multiply(ring.accumulator, width);
   }
 }

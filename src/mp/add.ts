@@ -40,15 +40,15 @@ function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
 
 /** a + b. */
 export function mp_add(d: mp, a: mp, b: mp): mp {
-  if (computeDirectly(ADD, d, a, b, null)) return d;
   enter("mp_add");
+  if (computeDirectly(ADD, d, a, b, null)) return d;
   return addSigned(d, a, b, 0);
 }
 
 /** a - b. */
 export function mp_sub(d: mp, a: mp, b: mp): mp {
-  if (computeDirectly(SUBTRACT, d, a, b, null)) return d;
   enter("mp_sub");
+  if (computeDirectly(SUBTRACT, d, a, b, null)) return d;
   return addSigned(d, a, b, MP_NEG);
 }
 

@@ -5,6 +5,7 @@
 
 import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
+import { multiplyColumns } from "../mpx/mul-columns.ts";
 import { thresholds } from "../mpx/thresholds.ts";
 import { compare } from "../mpx/vector.ts";
 import {
@@ -27,13 +28,11 @@ export const ADD = 0;
 /** Also the flag that it flips in b. */
 export const SUBTRACT = MP_NEG;
 export const MULTIPLY = 2;
-export const QUOTIENT = 4;
-export const REMAINDER = 6;
-export const CUSTOM = 8;
+export const CUSTOM = 4;
 
 /**
- * An operation from a higher layer, on magnitudes that may have high zero words. It writes the result at
- * v, which may be a or b, and returns its length; or it changes nothing and returns -1.
+ * Any other operation, on nonnegative operands that may have high zero words. It writes the result at v,
+ * which may be a or b, and returns its length; or it changes nothing and returns -1.
  */
 export type CustomOperation = (
   v: number,
@@ -56,7 +55,8 @@ export function computeDirectly(
   const slots = slotCount;
   if ((d & SLOT_MASK) >= slots || (a & SLOT_MASK) >= slots || (b & SLOT_MASK) >= slots)
     return false;
-  const heap = ints;
+  // Read again after whatever takes scratch, which may grow the heap.
+  let heap = ints;
   const dest = recordInSlot(d & SLOT_MASK);
   const x = recordInSlot(a & SLOT_MASK);
   const y = recordInSlot(b & SLOT_MASK);
@@ -78,16 +78,15 @@ export function computeDirectly(
   const signsDiffer = (xFlags ^ yFlags ^ operation) & MP_NEG;
   let sign = xFlags & MP_NEG;
   let n = xn < yn ? yn : xn;
-  if (n > room) return false;
 
   if (operation < MULTIPLY && signsDiffer === 0) {
-    if (n === room) return false;
+    if (n >= room) return false;
     const carry = xn < yn ? kernels.add(v, yv, yn, xv, xn) : kernels.add(v, xv, xn, yv, yn);
     heap[v + n] = carry;
     n += carry;
   } else if (operation < MULTIPLY) {
     // Lengths can be compared only if the longer has no high zero word.
-    if (xn !== yn && heap[(xn < yn ? yv : xv) + n - 1] === 0) return false;
+    if (n > room || (xn !== yn && heap[(xn < yn ? yv : xv) + n - 1] === 0)) return false;
     if (compare(xv, xn, yv, yn) >= 0) {
       kernels.subtract(v, xv, xn, yv, yn);
     } else {
@@ -97,24 +96,23 @@ export function computeDirectly(
   } else if (operation === MULTIPLY) {
     const shorter = xn + yn - n;
     n += shorter;
-    if (n > room || shorter === 0 || shorter >= thresholds.columns) return false;
-    if (dest === x || dest === y) return false;
-    if (xn < yn) kernels.mulWords(v, yv, yn, xv, xn);
-    else kernels.mulWords(v, xv, xn, yv, yn);
-    sign = signsDiffer;
-  } else if (custom !== null) {
-    n = (xFlags | yFlags) & MP_NEG ? -1 : custom(v, room, xv, xn, yv, yn);
-    if (n < 0) return false;
-  } else {
-    if (yn !== 1 || heap[yv] === 0 || signsDiffer !== 0) return false;
-    const remainder = kernels.divWord(v, xv, xn, heap[yv]);
-    if (operation === REMAINDER) {
-      heap[v] = remainder;
-      n = 1;
+    if (n > room || shorter === 0) return false;
+    if (shorter >= thresholds.columns) {
+      if (n - shorter >= thresholds.karatsuba) return false;
+      if (xn < yn) multiplyColumns(v, yv, yn, xv, xn);
+      else multiplyColumns(v, xv, xn, yv, yn);
+      heap = ints;
     } else {
-      n = xn;
-      sign = 0;
+      if (dest === x || dest === y) return false;
+      if (xn < yn) kernels.mulWords(v, yv, yn, xv, xn);
+      else kernels.mulWords(v, xv, xn, yv, yn);
     }
+    sign = signsDiffer;
+  } else {
+    if ((xFlags | yFlags) & MP_NEG) return false;
+    n = (custom as CustomOperation)(v, room, xv, xn, yv, yn);
+    if (n < 0) return false;
+    heap = ints;
   }
 
   while (n > 0 && heap[v + n - 1] === 0) n--;

@@ -1,10 +1,10 @@
 import { ints } from "../arena/heap.ts";
-import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { divide, quotientLength, remainder } from "../mpx/div.ts";
 import { addWord, trim } from "../mpx/vector.ts";
-import { deliverCells, fillCell, openCell } from "./cells.ts";
-import { QUOTIENT, REMAINDER, computeDirectly } from "./direct.ts";
+import { checkCell, deliverCells, fillCell, openCell } from "./cells.ts";
+import { CUSTOM, type CustomOperation, computeDirectly } from "./direct.ts";
 import { burnOf, destination, divisor, flagsOf, lengthOf, source, wordsOf } from "./operands.ts";
 import { deliver } from "./results.ts";
 import { enter } from "./startup.ts";
@@ -45,12 +45,59 @@ export function scratchResidue(x: number, y: number): number {
   return r;
 }
 
+function directQuotient(
+  v: number,
+  room: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+): number {
+  const n = quotientLength(an, bn);
+  if (n > room || bn === 0 || ints[b + bn - 1] === 0) return -1;
+  if (bn === 1) {
+    kernels.divWord(v, a, an, ints[b]);
+  } else {
+    const q = takeScratch(n + bn);
+    divide(q, q + n, a, an, b, bn);
+    kernels.copy(v, q, n);
+    endScratch();
+  }
+  return n;
+}
+
+function directRemainder(
+  v: number,
+  room: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+): number {
+  if (bn > room || bn === 0 || ints[b + bn - 1] === 0) return -1;
+  remainder(v, a, an, b, bn);
+  return bn;
+}
+
+function divideDirectly(
+  cell: Cell<mp>,
+  name: string,
+  a: mp,
+  b: mp,
+  operation: CustomOperation,
+): boolean {
+  checkCell(cell, name);
+  return computeDirectly(CUSTOM, cell.value, a, b, operation);
+}
+
 /**
  * Stores floor(a / b) in qq and the remainder, which has b's sign, in rr. Either cell may be null.
  * @throws `DIVISION_BY_ZERO` if b is zero.
  */
 export function mp_div(qq: Cell<mp> | null, rr: Cell<mp> | null, a: mp, b: mp): void {
   enter("mp_div");
+  if (rr === null && qq !== null && divideDirectly(qq, "qq", a, b, directQuotient)) return;
+  if (qq === null && rr !== null && divideDirectly(rr, "rr", a, b, directRemainder)) return;
   const burntDestination = burnOf(openCell(0, qq, "qq"), openCell(1, rr, "rr"));
   const x = source(a, "a");
   const y = divisor(b, "b");
@@ -67,8 +114,8 @@ export function mp_div(qq: Cell<mp> | null, rr: Cell<mp> | null, a: mp, b: mp): 
  * @throws `DIVISION_BY_ZERO` if b is zero.
  */
 export function mp_quot(d: mp, a: mp, b: mp): mp {
-  if (computeDirectly(QUOTIENT, d, a, b, null)) return d;
   enter("mp_quot");
+  if (computeDirectly(CUSTOM, d, a, b, directQuotient)) return d;
   const dest = destination(d);
   const x = source(a, "a");
   const y = divisor(b, "b");
@@ -83,8 +130,8 @@ export function mp_quot(d: mp, a: mp, b: mp): mp {
  * @throws `DIVISION_BY_ZERO` if b is zero.
  */
 export function mp_mod(d: mp, a: mp, b: mp): mp {
-  if (computeDirectly(REMAINDER, d, a, b, null)) return d;
   enter("mp_mod");
+  if (computeDirectly(CUSTOM, d, a, b, directRemainder)) return d;
   const dest = destination(d);
   const x = source(a, "a");
   const y = divisor(b, "b");

@@ -36,15 +36,15 @@ function product(dest: number, x: number, y: number): mp {
 
 /** a * b. */
 export function mp_mul(d: mp, a: mp, b: mp): mp {
-  if (computeDirectly(MULTIPLY, d, a, b, null)) return d;
   enter("mp_mul");
+  if (computeDirectly(MULTIPLY, d, a, b, null)) return d;
   return product(destination(d), source(a, "a"), source(b, "b"));
 }
 
 /** a * a. */
 export function mp_sqr(d: mp, a: mp): mp {
-  if (computeDirectly(MULTIPLY, d, a, a, null)) return d;
   enter("mp_sqr");
+  if (computeDirectly(MULTIPLY, d, a, a, null)) return d;
   const dest = destination(d);
   const x = source(a, "a");
   return product(dest, x, x);

@@ -7,7 +7,7 @@ import { bitLength, subtractWord } from "./vector.ts";
 
 /**
  * Schoolbook division with lazy carries: q[0, qn) = a / b and r[0, bn) = a mod b. b is trimmed, the
- * quotient fits, and the lesser of qn and bn is at most 80. r may be a.
+ * quotient fits, and the lesser of qn and bn is at most 80. r may be a or b.
  */
 export function divideColumns(
   q: number,

@@ -26,7 +26,7 @@ export function quotientLength(an: number, bn: number): number {
 }
 
 /**
- * q[0, quotientLength) = a / b and r[0, bn) = a mod b, for a trimmed, nonzero b. r may be a, and is
+ * q[0, quotientLength) = a / b and r[0, bn) = a mod b, for a trimmed, nonzero b. r may be a or b, and is
  * written only once nothing can fail.
  */
 export function divide(q: number, r: number, a: number, an: number, b: number, bn: number): void {

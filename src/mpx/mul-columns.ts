@@ -5,7 +5,8 @@ import { limbsForBits, scratchColumns, scratchLimbs } from "./limbs.ts";
 
 /**
  * The schoolbook product with lazy carries, for an >= bn and bn <= 95. That is at most 127 limbs of
- * b, so a column is at most 127 * 2^23 * 2^23 < 2^53.
+ * b, so a column is at most 127 * 2^23 * 2^23 < 2^53. d may overlap a and b, and is written only
+ * once nothing can fail.
  */
 export function multiplyColumns(d: number, a: number, an: number, b: number, bn: number): void {
   const mark = scratchMark;

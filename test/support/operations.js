@@ -75,6 +75,14 @@ row("mp_div", 2, (a, b) => [o.quot(a, b), o.mod(a, b)], {
   results: 2,
   run: inCells(mp.mp_div)(2),
 });
+row("mp_div", 2, o.quot, {
+  ...nonzero,
+  run: inCells((qq, a, b) => mp.mp_div(qq, null, a, b))(1),
+});
+row("mp_div", 2, o.mod, {
+  ...nonzero,
+  run: inCells((rr, a, b) => mp.mp_div(null, rr, a, b))(1),
+});
 row(
   "mp_exp",
   2,

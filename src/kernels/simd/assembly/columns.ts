@@ -118,18 +118,23 @@ export function mulColumns(
   to: i32,
   subtract: i32,
 ): void {
-  for (let k = from; k < to; k += COLUMN_BLOCK) {
-    const out = limbAddress(address(d), k - from);
+  let k = from;
+  let out = address(d);
+  do {
     const rowEnd = min(an, k + COLUMN_BLOCK);
     block(out, address(a), address(b), k, firstRow(k, bn), rowEnd, false, !!subtract);
-  }
+    out = limbAddress(out, COLUMN_BLOCK);
+    k += COLUMN_BLOCK;
+  } while (k < to);
 }
 
 export function sqrColumns(d: i32, a: i32, n: i32): void {
-  for (let k = 0; k < 2 * n; k += COLUMN_BLOCK) {
+  let k = 0;
+  do {
     const out = limbAddress(address(d), k);
     block(out, address(a), address(a), k, firstRow(k, n), k >> 1, true, false);
-  }
+    k += COLUMN_BLOCK;
+  } while (k < 2 * n);
 }
 
 export function addRows(d: i32, n: i32, a: i32, rows: i32, table: i32): void {
@@ -174,7 +179,8 @@ export function carry(d: i32, columns: i32, n: i32, width: i32): void {
   const bytes = (n as usize) << 3;
   let firstCarries = f64x2.splat(0);
   let secondCarries = firstCarries;
-  for (let i: usize = 0; i < bytes; i += 16) {
+  let i: usize = 0;
+  do {
     const x = v128.load(from + i);
     const xHigh = f64x2.nearest(f64x2.mul(x, scale));
     const xLow = f64x2.sub(x, f64x2.mul(xHigh, base));
@@ -184,6 +190,7 @@ export function carry(d: i32, columns: i32, n: i32, width: i32): void {
     v128.store(to + i, f64x2.add(yLow, f64x2.shuffle(secondCarries, yHigh, 1, 2)));
     firstCarries = xHigh;
     secondCarries = yHigh;
-  }
+    i += 16;
+  } while (i < bytes);
   store<f64>(to + bytes, 0);
 }

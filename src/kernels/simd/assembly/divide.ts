@@ -31,7 +31,9 @@ export function divColumns(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
   // What the columns above the top one are worth, in its units.
   let excess: f64 = 0;
   let top = address(r + 2 * (qn + dn));
-  for (let j = qn - 2; j >= 0; j -= 2) {
+  let j = qn;
+  do {
+    j -= 2;
     excess = ((excess + limb(top, 0)) * PRODUCT_BASE + limb(top, -1)) * PRODUCT_BASE;
     top -= 16;
     const pair = nearest(leading(excess + limb(top, 0), top - 8) * reciprocal);
@@ -43,10 +45,13 @@ export function divColumns(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
     // From the top down, so that the next estimate can start before this pass ends.
     const first = address(r + 2 * j);
     let below = address(d - 2) + lastGroup;
-    for (let at = first + lastGroup; at >= first; at -= 32, below -= 32) {
+    let at = first + lastGroup;
+    do {
       subtractPair(at, below, f64x2.splat(low), f64x2.splat(high), 16);
       subtractPair(at, below, f64x2.splat(low), f64x2.splat(high), 0);
-    }
-  }
+      at -= 32;
+      below -= 32;
+    } while (at >= first);
+  } while (j > 0);
   store<f64>(top, excess + limb(top, 0));
 }

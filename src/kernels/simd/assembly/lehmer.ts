@@ -44,18 +44,21 @@ export function lehmerMatrix(matrix: i32, a: i32, b: i32, n: i32): i32 {
 }
 
 export function transformPair(a: i32, b: i32, n: i32, aa: i32, ab: i32, ba: i32, bb: i32): void {
-  const av = address(a);
-  const bv = address(b);
+  let av = address(a);
+  let bv = address(b);
+  const end = av + address(n);
   let aCarry: i64 = 0;
   let bCarry: i64 = 0;
-  for (let i = 0; i < n; i++) {
-    const x = word(av, i) as i64;
-    const y = word(bv, i) as i64;
+  do {
+    const x = word(av, 0) as i64;
+    const y = word(bv, 0) as i64;
     aCarry += x * aa + y * ab;
+    setWord(av, 0, aCarry);
     bCarry += x * ba + y * bb;
-    setWord(av, i, aCarry);
-    setWord(bv, i, bCarry);
+    setWord(bv, 0, bCarry);
     aCarry >>= 32;
     bCarry >>= 32;
-  }
+    av += 4;
+    bv += 4;
+  } while (av < end);
 }

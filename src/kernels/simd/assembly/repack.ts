@@ -3,9 +3,14 @@
 import { LIMB_PADDING, PRODUCT_WIDTH, ROUNDER } from "../../constants";
 import { address, setWord, word } from "./memory";
 
+/** Writes the LIMB_PADDING zeros. */
 function pad(at: usize): void {
-  for (let i: usize = 0; i < (LIMB_PADDING as usize) * 8; i += 16)
-    v128.store(at + i, f64x2.splat(0));
+  const zeros = f64x2.splat(0);
+  v128.store(at, zeros);
+  v128.store(at, zeros, 16);
+  v128.store(at, zeros, 32);
+  v128.store(at, zeros, 48);
+  v128.store(at, zeros, (LIMB_PADDING - 2) * 8);
 }
 
 /**
@@ -18,7 +23,7 @@ function packBytewise(d: usize, count: i32, a: usize, n: i32): void {
   let remaining = i32x4.sub(i32x4.splat(n), i32x4(0, 1, 2, 3));
   const end = d + ((count as usize) << 3);
   const last = a + address(n);
-  for (; d < end; d += 32) {
+  do {
     const words = v128.and(v128.load(a), i32x4.gt_s(remaining, nothing));
     const spread = i8x16.swizzle(
       words,
@@ -31,7 +36,8 @@ function packBytewise(d: usize, count: i32, a: usize, n: i32): void {
     signs = nextSigns;
     remaining = i32x4.sub(remaining, i32x4.splat(3));
     a = min(a + 12, last);
-  }
+    d += 32;
+  } while (d < end);
 }
 
 function packBitwise(d: usize, count: i32, a: usize, n: i32, width: i32): void {
@@ -73,17 +79,20 @@ export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): vo
   const cv = address(columns);
   const mask = ((1 as i64) << width) - 1;
   let carry: i64 = 0;
-  let i = 0;
-  let k = 0;
-  if (width == PRODUCT_WIDTH) {
+  const groups = width == PRODUCT_WIDTH ? min((n - 1) / 3, count >> 2) : 0;
+  let i = 3 * groups;
+  let k = 4 * groups;
+  if (groups > 0) {
     // Four columns make three words. Adding a rounder leaves a small integer in a double's low word,
     // which splits each column into 24 bits and the rest. Stray high bytes are overwritten later.
     const highRounder = f64x2.splat(ROUNDER * 0x1000000);
     const lowRounder = f64x2.splat(ROUNDER);
     let highs = i32x4.splat(0);
-    for (; i + 3 < n && k + 4 <= count; i += 3, k += 4) {
-      const x = v128.load(cv + ((k as usize) << 3));
-      const y = v128.load(cv + ((k as usize) << 3), 16);
+    let from = cv;
+    let to = dv;
+    do {
+      const x = v128.load(from);
+      const y = v128.load(from, 16);
       const xHigh = f64x2.add(x, highRounder);
       const yHigh = f64x2.add(y, highRounder);
       const xLow = f64x2.add(f64x2.sub(x, f64x2.sub(xHigh, highRounder)), lowRounder);
@@ -93,11 +102,13 @@ export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): vo
       const digits = i32x4.add(lows, i32x4.shuffle(highs, nextHighs, 3, 4, 5, 6));
       const first = pairValue(i64x2.extract_lane(digits, 0)) + carry;
       const second = pairValue(i64x2.extract_lane(digits, 1)) + (first >> 48);
-      store<i64>(dv + address(i), first);
-      store<i64>(dv + address(i), second, 6);
+      store<i64>(to, first);
+      store<i64>(to, second, 6);
       carry = second >> 48;
       highs = nextHighs;
-    }
+      from += 32;
+      to += 12;
+    } while (to < dv + address(i));
     carry += i32x4.extract_lane(highs, 3);
   }
   let pending: u64 = 0;

@@ -33,18 +33,9 @@ function terms(sum: u64, a: usize, b: usize, q: usize, k: i32, end: i32): u64 {
 
 /**
  * Adds column k of a * b + q * m to the carry, and returns the next carry. A low column chooses the
- * digit of q that clears it; a high one gives a digit of the result.
+ * digit of q that clears it; a high one gives a digit of the result, in place of one of a that is done with.
  */
-function column(
-  d: usize,
-  a: usize,
-  b: usize,
-  m: usize,
-  q: usize,
-  squaring: bool,
-  k: i32,
-  carry: u64,
-): u64 {
+function column(a: usize, b: usize, m: usize, q: usize, squaring: bool, k: i32, carry: u64): u64 {
   let sum = terms(0, a, b, q, k, squaring ? (k + 1) >> 1 : k + 1);
   if (squaring) sum = (sum << 1) + (k & 1 ? 0 : term(a, a, k, k >> 1, COUNT));
   sum = terms(sum, q, m, q, k, k) + carry;
@@ -53,13 +44,12 @@ function column(
     setWord(q, k, digit);
     sum += digit * word(m, 0);
   } else {
-    setWord(d, k - COUNT, sum & MASK);
+    setWord(a, k - COUNT, sum & MASK);
   }
   return sum >> SMALL_WIDTH;
 }
 
 function threeColumns(
-  d: usize,
   a: usize,
   b: usize,
   m: usize,
@@ -68,24 +58,24 @@ function threeColumns(
   k: i32,
   carry: u64,
 ): u64 {
-  const first = column(d, a, b, m, q, squaring, k, carry);
-  const second = column(d, a, b, m, q, squaring, k + 1, first);
-  return column(d, a, b, m, q, squaring, k + 2, second);
+  const first = column(a, b, m, q, squaring, k, carry);
+  const second = column(a, b, m, q, squaring, k + 1, first);
+  return column(a, b, m, q, squaring, k + 2, second);
 }
 
-function product(d: usize, a: usize, b: usize, m: usize, q: usize, squaring: bool): void {
-  let carry = threeColumns(d, a, b, m, q, squaring, 0, 0);
-  carry = threeColumns(d, a, b, m, q, squaring, 3, carry);
-  carry = threeColumns(d, a, b, m, q, squaring, 6, carry);
-  carry = threeColumns(d, a, b, m, q, squaring, 9, carry);
-  carry = threeColumns(d, a, b, m, q, squaring, 12, carry);
-  threeColumns(d, a, b, m, q, squaring, 15, carry);
+function product(a: usize, b: usize, m: usize, q: usize, squaring: bool): void {
+  let carry = threeColumns(a, b, m, q, squaring, 0, 0);
+  carry = threeColumns(a, b, m, q, squaring, 3, carry);
+  carry = threeColumns(a, b, m, q, squaring, 6, carry);
+  carry = threeColumns(a, b, m, q, squaring, 9, carry);
+  carry = threeColumns(a, b, m, q, squaring, 12, carry);
+  threeColumns(a, b, m, q, squaring, 15, carry);
 }
 
-export function mulUnrolled(d: usize, a: usize, b: usize, m: usize, work: usize): void {
-  product(d, a, b, m, work, false);
+export function mulUnrolled(a: usize, b: usize, m: usize, work: usize): void {
+  product(a, b, m, work, false);
 }
 
-export function sqrUnrolled(d: usize, a: usize, m: usize, work: usize): void {
-  product(d, a, a, m, work, true);
+export function sqrUnrolled(a: usize, m: usize, work: usize): void {
+  product(a, a, m, work, true);
 }

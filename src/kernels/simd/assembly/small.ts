@@ -50,7 +50,7 @@ const M_DIGIT = 12;
 const COLUMN_BYTES = 16;
 
 /** Two digits of a to a pass, for an even count. Each pass clears two columns and shifts the rest down. */
-function mulLooped(d: usize, a: usize, b: usize, m: usize, count: i32, work: usize): void {
+function mulLooped(a: usize, b: usize, m: usize, count: i32, work: usize): void {
   const last = work + (count - 1) * COLUMN_BYTES;
   for (let k = 0, at = work; k < count; k++, at += COLUMN_BYTES) {
     store<u64>(at, 0);
@@ -84,14 +84,16 @@ function mulLooped(d: usize, a: usize, b: usize, m: usize, count: i32, work: usi
 
   for (let k = 0, at = work; k < count; k++, at += COLUMN_BYTES) {
     carry += load<u64>(at);
-    setWord(d, k, carry & MASK);
+    setWord(a, k, carry & MASK);
     carry >>= SMALL_WIDTH;
   }
 }
 
-export function smallMul(d: i32, a: i32, b: i32, m: i32, count: i32, work: i32): void {
-  if (count != COUNT)
-    mulLooped(address(d), address(a), address(b), address(m), count, address(work));
-  else if (a == b) sqrUnrolled(address(d), address(a), address(m), address(work));
-  else mulUnrolled(address(d), address(a), address(b), address(m), address(work));
+export function smallMul(a: i32, b: i32, m: i32, count: i32, work: i32, times: i32): void {
+  const av = address(a);
+  do {
+    if (count != COUNT) mulLooped(av, address(b), address(m), count, address(work));
+    else if (a == b) sqrUnrolled(av, address(m), address(work));
+    else mulUnrolled(av, address(b), address(m), address(work));
+  } while (--times > 0);
 }
