@@ -31,7 +31,7 @@ export interface Kernels {
   readonly mulWord: (d: number, a: number, n: number, w: number, carry: number) => number;
   /** d[0, n) += a * w; returns the high word. */
   readonly mulAddWord: (d: number, a: number, n: number, w: number) => number;
-  /** d[0, an + bn) = a * b, a word at a time, for an >= bn >= 1. d overlaps neither. */
+  /** d[0, an + bn) = a * b, a word at a time, for an >= bn and 1 <= bn <= 500. d overlaps neither. */
   readonly mulWords: (d: number, a: number, an: number, b: number, bn: number) => void;
   /** q[0, n) = a / w; returns the remainder. q may be a. */
   readonly divWord: (q: number, a: number, n: number, w: number) => number;

@@ -3,7 +3,7 @@
 import type { KernelName } from "../kernels/interface.ts";
 
 export interface Thresholds {
-  /** From here the shorter factor is multiplied in lazy-carry columns, not word by word. */
+  /** From here the shorter factor is multiplied in lazy-carry columns, not word by word. At most 96. */
   columns: number;
   /** From here Karatsuba's method is used. At least 2; at most 96, where a column would overflow. */
   karatsuba: number;
@@ -45,7 +45,7 @@ const TUNED: Record<KernelName, Thresholds> = {
     wordModular: 580,
   },
   portable: {
-    columns: 9,
+    columns: 21,
     karatsuba: 96,
     ntt: 3625,
     columnDivision: 7,

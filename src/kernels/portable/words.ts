@@ -1,7 +1,8 @@
 // Products and quotients on whole words. Math.imul gives the low word of a 64-bit total exactly.
 // The same total in a double is off by under 2^13, so (total - low) / 2^32 rounds to the high word.
 
-import { ints, zeroWords } from "../../arena/heap.ts";
+import { ints } from "../../arena/heap.ts";
+import { ROUNDER } from "../constants.ts";
 import { WORD_BASE, WORD_SCALE } from "../word.ts";
 import { add } from "./linear.ts";
 
@@ -37,9 +38,25 @@ export function mulAddWord(d: number, a: number, n: number, w: number): number {
   return row(d, a, n, w, 0, -1, 0);
 }
 
+/** A column at a time. Its total in a double is off by under bn^2 * 2^12, which rounds away likewise. */
 export function mulWords(d: number, a: number, an: number, b: number, bn: number): void {
-  zeroWords(d, an);
-  for (let j = 0; j < bn; j++) ints[d + an + j] = mulAddWord(d + j, a, an, ints[b + j]);
+  const heap = ints;
+  const imul = Math.imul;
+  let carry = 0;
+  for (let k = 0; k < an + bn; k++) {
+    const last = k < bn ? k : bn - 1;
+    let low = 0;
+    let total = 0;
+    for (let j = k < an ? 0 : k - an + 1; j <= last; j++) {
+      const x = heap[a + k - j];
+      const y = heap[b + j];
+      low = (low + imul(x, y)) | 0;
+      total += (x >>> 0) * (y >>> 0);
+    }
+    low = (low + (carry | 0)) | 0;
+    heap[d + k] = low;
+    carry = (total + carry - (low >>> 0)) * WORD_SCALE + ROUNDER - ROUNDER;
+  }
 }
 
 export function divWord(q: number, a: number, n: number, w: number): number {
