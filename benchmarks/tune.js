@@ -28,7 +28,7 @@ function montgomeryProduct(n, d) {
 }
 
 /** Only the SIMD kernels have the methods that these choose between. */
-const SIMD_ONLY = ["limbModular", "tableModular", "barrettModular"];
+const SIMD_ONLY = ["limbModular", "tableExponent", "tableModular", "barrettModular"];
 
 /** The range to search, and the work at size n. */
 const SEARCHES = {
@@ -53,6 +53,7 @@ const SEARCHES = {
         mp.mp_fromstring(d, text),
   ],
   limbModular: [8, 28, montgomeryProduct],
+  tableExponent: [1, 32, (n, d) => power(n)(32, d)],
   tableModular: [5, 28, power()],
   barrettModular: [20, 45, power()],
   wordModular: [200, 6000, power(1)],

@@ -136,8 +136,8 @@ export interface SmallKernels {
   /** d[0, n) = a mod m, for a below 2m, with no branch on a. */
   readonly smallUnpack: (d: number, n: number, a: number, m: number, count: number) => void;
   /**
-   * `times` times, a = a * b / R mod m, below a * b / R + m. The word after m's digits holds -1/m mod 2^32, and
-   * `work` has room for 4 * (count + 1) words. b may be a.
+   * Repeats a = a * b / R mod m, which leaves a below a * b / R + m. The word after m's digits holds
+   * -1/m mod 2^32, and `work` has room for 4 * (count + 1) words. b may be a.
    */
   readonly smallMul: (
     a: number,

@@ -36,9 +36,6 @@ export interface mp_expfactor {
   readonly exp: mp;
 }
 
-/** From this length of exponent, the table ring saves more than filling its table costs. */
-const TABLE_EXPONENT_WORDS = 5;
-
 function ringFor(m: number, n: number, exponentWords: number, secret: boolean): Ring {
   const small = smallDigits(m, n) !== 0;
   if (small && n < thresholds.tableModular) return smallRing;
@@ -46,7 +43,7 @@ function ringFor(m: number, n: number, exponentWords: number, secret: boolean): 
   const tabled =
     kernels.small !== null &&
     n < thresholds.barrettModular &&
-    exponentWords >= TABLE_EXPONENT_WORDS &&
+    exponentWords >= thresholds.tableExponent &&
     hasRoom(3 * tableWords(m, n));
   if (tabled) return tableRing;
   if (small) return smallRing;

@@ -21,7 +21,9 @@ export interface Thresholds {
   recursiveFromDigits: number;
   /** From this length, an odd modulus leaves the small kernels, if there are any, for limbs. At most 28. */
   limbModular: number;
-  /** From this length of modulus, a long power leaves them sooner, for a table. */
+  /** From this length of exponent a power is long: a table of residues saves more than it costs to fill. */
+  tableExponent: number;
+  /** From this length of modulus, a long power leaves the small kernels for a table. */
   tableModular: number;
   /** From this length of modulus, it leaves the table for Barrett's method. At most 45. */
   barrettModular: number;
@@ -40,6 +42,7 @@ const TUNED: Record<KernelName, Thresholds> = {
     recursiveToDigits: 24,
     recursiveFromDigits: 158,
     limbModular: 15,
+    tableExponent: 3,
     tableModular: 10,
     barrettModular: 45,
     wordModular: 580,
@@ -53,8 +56,9 @@ const TUNED: Record<KernelName, Thresholds> = {
     reciprocalDivision: 16000,
     recursiveToDigits: 15,
     recursiveFromDigits: 31,
-    // These three choose among kernels that this back end does not have.
+    // These four choose among kernels that this back end does not have.
     limbModular: 1,
+    tableExponent: 1,
     tableModular: 1,
     barrettModular: 1,
     wordModular: 1135,

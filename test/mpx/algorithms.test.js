@@ -34,7 +34,6 @@ function checkArithmetic(a, b) {
   });
 }
 
-/** Long enough for a power to be worth a table. */
 const LONG_EXPONENT = seeded(5, 9);
 
 function checkModular(a, b, m, exponent = 11n) {
@@ -65,6 +64,7 @@ const LOWEST = {
   recursiveToDigits: 2,
   recursiveFromDigits: 2,
   limbModular: 1,
+  tableExponent: 1,
   tableModular: 1,
   barrettModular: 1,
   wordModular: 1,
@@ -124,7 +124,7 @@ describeBoth("algorithms", () => {
   it("are right on every method for small moduli, at each length that it can serve", () => {
     for (const chosen of [
       { limbModular: 28, tableModular: 28 },
-      { limbModular: 1, tableModular: 1, barrettModular: 45 },
+      { limbModular: 1, tableExponent: 1, tableModular: 1, barrettModular: 45 },
       { limbModular: 1, barrettModular: 1 },
     ]) {
       Object.assign(mp.thresholds, chosen);
