@@ -20,13 +20,15 @@ function measure({ operation, bits, cases, seconds }) {
   const results = [];
   const passes = bits <= 2048 && /add|mul/.test(operation) ? 50 : 1;
   const count = passes * inputs.length;
-  // Functions are bound once, as an import would bind them.
+  // Functions are bound once, as an import would bind them. The size is in the source because V8 shares
+  // type feedback between equal sources, and 64-bit operands would slow BigInt at the other sizes.
   const imported = new Set(expression.match(/(?<=lib\.)\w+/g));
   const run = new Function(
     "lib",
     "inputs",
     "results",
-    `const { ${[...imported].join(", ")} } = lib;
+    `// ${bits} bits
+    const { ${[...imported].join(", ")} } = lib;
     return () => {
       for (let i = 0; i < ${count}; i++) {
         const { a, b, m, d, context } = inputs[i % ${inputs.length}];
