@@ -1,7 +1,7 @@
 // Between words and limbs.
 
 import { doubles, ints } from "../../arena/heap.ts";
-import { LIMB_PADDING } from "../constants.ts";
+import { LIMB_PADDING, PRODUCT_WIDTH } from "../constants.ts";
 
 export function pack(d: number, count: number, a: number, n: number, width: number): void {
   const heap = ints;
@@ -13,7 +13,20 @@ export function pack(d: number, count: number, a: number, n: number, width: numb
   let pending = 0;
   let pendingBits = 0;
   let borrow = 0;
-  for (let k = first; k < last; k++) {
+  let k = first;
+  // A limb with its top bit set counts as negative, and its neighbour gets one more. At the width of
+  // products, three words make four limbs.
+  for (; width === PRODUCT_WIDTH && a + 3 <= end && k + 4 <= last; a += 3, k += 4) {
+    const low = heap[a];
+    const middle = heap[a + 1];
+    const high = heap[a + 2];
+    limbs[k] = ((low << 8) >> 8) - borrow;
+    limbs[k + 1] = (((middle << 16) >> 8) | (low >>> 24)) + ((low >> 23) & 1);
+    limbs[k + 2] = (((high << 24) >> 8) | (middle >>> 16)) + ((middle >> 15) & 1);
+    limbs[k + 3] = (high >> 8) + ((high >> 7) & 1);
+    borrow = high >> 31;
+  }
+  for (; k < last; k++) {
     let bits = pending;
     if (pendingBits < width) {
       const word = a < end ? heap[a++] : 0;
@@ -24,7 +37,6 @@ export function pack(d: number, count: number, a: number, n: number, width: numb
       pending >>>= width;
       pendingBits -= width;
     }
-    // A limb with its top bit set counts as negative, and its neighbour gets one more.
     const limb = (bits << unused) >> unused;
     limbs[k] = limb - borrow;
     borrow = limb >> 31;
@@ -36,8 +48,8 @@ export function unpack(d: number, n: number, columns: number, count: number, wid
   const heap = ints;
   const limbs = doubles;
   const floor = Math.floor;
-  const base = 1 << width;
-  const scale = 1 / base;
+  const mask = (1 << width) - 1;
+  const scale = 1 / (1 << width);
   const end = d + n;
   const last = (columns >> 1) + count;
   let carry = 0;
@@ -46,7 +58,7 @@ export function unpack(d: number, n: number, columns: number, count: number, wid
   for (let k = columns >> 1; d < end; k++) {
     const total = k < last ? carry + limbs[k] : carry;
     carry = floor(total * scale);
-    const digit = (total - carry * base) | 0;
+    const digit = total & mask;
     pending |= digit << pendingBits;
     pendingBits += width;
     if (pendingBits >= 32) {
