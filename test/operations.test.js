@@ -4,6 +4,7 @@ import { expect } from "chai";
 import fc from "fast-check";
 import * as published from "catacomb-mp";
 import {
+  allocateAllScratch,
   big,
   describeBoth,
   expectError,
@@ -64,8 +65,7 @@ function runPlainly(op, values, prepare = () => {}, makeDestination = int, makeS
 /** A small heap in which every piece of scratch is an allocation. */
 function strictHeap(kernels) {
   freshHeap({ kernels, initialBytes: 32768 });
-  mp.freeSpan(mp.scratchBase);
-  mp.resetScratch(0);
+  allocateAllScratch();
 }
 
 function forEachOperation(title, test) {

@@ -18,7 +18,7 @@ import {
 import { scratchProduct } from "../mpx/mul.ts";
 import { thresholds } from "../mpx/thresholds.ts";
 import { addWord, negate, scratchCopy, shiftLeft } from "../mpx/vector.ts";
-import { fillSmallTable, smallDigits } from "./ring-small.ts";
+import { fillSmallTable, smallDigits, smallWorkWords } from "./ring-small.ts";
 
 /** How a modulus is served, and where its precomputed words are. Private to the library. */
 export interface RedcPlan {
@@ -92,7 +92,7 @@ export function fillRedcTable(plan: RedcPlan, m: number, inverse: number): void 
 function redcSmall(plan: RedcPlan, d: number, a: number, an: number, b: number, bn: number): void {
   const { n, count, table } = plan;
   const small = kernels.small as SmallKernels;
-  const x = takeScratch(6 * count + 4);
+  const x = takeScratch(2 * count + smallWorkWords(count));
   const y = x + count;
   small.smallPack(x, count, a, an, count * SMALL_WIDTH - 32 * n);
   small.smallPack(y, count, b, bn, 0);

@@ -25,6 +25,11 @@ export function smallDigits(m: number, n: number): number {
     : 0;
 }
 
+/** The room that smallMul needs for its work. */
+export function smallWorkWords(digits: number): number {
+  return 4 * (digits + 1);
+}
+
 /** Writes the `digits` + 1 words that smallMul takes as its modulus. */
 export function fillSmallTable(v: number, digits: number, m: number, n: number): void {
   (kernels.small as SmallKernels).smallPack(v, digits, m, n, 0);
@@ -42,7 +47,7 @@ export const smallRing: Ring = {
     count = smallDigits(m, n);
     table = takeScratch(count + 1);
     fillSmallTable(table, count, m, n);
-    work = takeScratch(4 * (count + 1));
+    work = takeScratch(smallWorkWords(count));
     smallRing.size = roundUpTo4(count);
     smallRing.accumulator = takeScratch(smallRing.size);
   },

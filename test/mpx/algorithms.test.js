@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import {
+  allocateAllScratch,
   big,
   cell,
   describeBoth,
@@ -153,8 +154,7 @@ describeBoth("algorithms", () => {
   });
 
   itScoped("keep a Montgomery destination when scratch runs out", () => {
-    mp.freeSpan(mp.scratchBase);
-    mp.resetScratch(0);
+    allocateAllScratch();
     mp.thresholds.wordModular = 40;
     for (const n of [8, 30, 40]) {
       const mm = mp.mpmont_create(int(ones(n)));

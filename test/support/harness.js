@@ -10,6 +10,12 @@ export function freshHeap(options) {
   mp.mparena_init(options);
 }
 
+/** Makes every piece of scratch an allocation, which a test can then intercept. */
+export function allocateAllScratch() {
+  mp.freeSpan(mp.scratchBase);
+  mp.resetScratch(0);
+}
+
 export function expectNothingLive() {
   mp.mparena_check();
   expect(mp.mparena_leaks()).to.deep.equal([]);

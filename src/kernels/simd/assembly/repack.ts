@@ -1,16 +1,16 @@
 // Between words and limbs.
 
-import { LIMB_PADDING, PRODUCT_WIDTH, ROUNDER } from "../../constants";
+import { LIMB_PADDING, PRODUCT_BASE, PRODUCT_WIDTH, ROUNDER } from "../../constants";
 import { address, setWord, word } from "./memory";
 
-/** Writes the LIMB_PADDING zeros. */
+/** Writes the LIMB_PADDING zeros, which is ten of them. */
 function pad(at: usize): void {
   const zeros = f64x2.splat(0);
   v128.store(at, zeros);
   v128.store(at, zeros, 16);
   v128.store(at, zeros, 32);
   v128.store(at, zeros, 48);
-  v128.store(at, zeros, (LIMB_PADDING - 2) * 8);
+  v128.store(at, zeros, 64);
 }
 
 /**
@@ -85,7 +85,7 @@ export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): vo
   if (groups > 0) {
     // Four columns make three words. Adding a rounder leaves a small integer in a double's low word,
     // which splits each column into 24 bits and the rest. Stray high bytes are overwritten later.
-    const highRounder = f64x2.splat(ROUNDER * 0x1000000);
+    const highRounder = f64x2.splat(ROUNDER * PRODUCT_BASE);
     const lowRounder = f64x2.splat(ROUNDER);
     let highs = i32x4.splat(0);
     let from = cv;
