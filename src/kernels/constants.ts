@@ -10,7 +10,7 @@ export const COLUMN_BLOCK = 8;
 export const PRODUCT_WIDTH = 24;
 export const PRODUCT_BASE = 16777216.0;
 
-/** The digit width of the unrolled kernels for small moduli. */
+/** The digit width of the Montgomery kernels for small moduli. */
 export const SMALL_WIDTH = 29;
 
 /**

@@ -3,7 +3,8 @@
  *
  * A pointer is a word offset into the heap, and a word travels as an int32 bit pattern so that no
  * engine boxes it. Kernels never allocate, never check their arguments and keep no state. They may
- * read up to four words past an operand, but no result depends on what is there.
+ * read up to four words past an operand, but no result depends on what is there. A count of limbs or
+ * columns, and the length for transformPair, is at least 1.
  *
  * A *limb* is a signed digit of `width` bits held in a double, so it takes two words and sits at an
  * even offset. Limbs are at most 2^(width - 1) + 2^(54 - 2 * width) in magnitude, which lets a whole

@@ -1,9 +1,9 @@
-// The one place where results meet destinations, and so where ownership, aliasing, burn and
-// "failure changes nothing" are decided.
+// Where results meet destinations, and so where ownership, aliasing, burn and "failure changes
+// nothing" are decided. Only the plain cases that direct.ts accepts go around it.
 //
 // Most functions compute in scratch and call `deliver`. One that cannot fail once it starts writing
-// may instead write to the words from `reserve` and then call `commit`. Those two are on every
-// hot path, so they read the record directly: each accessor would cost as much as a short addition.
+// may instead write to the words from `reserve` and then call `commit`. Those two read the record
+// directly, since going through the accessors slows short operations by about a fifth.
 
 import { hasRoom, outOfMemory } from "../arena/allocator.ts";
 import { allocateBlock, burnBlock, freeBlock } from "../arena/blocks.ts";

@@ -15,7 +15,7 @@ function nibble(code: number): number {
 
 /** The module is embedded in hex, which keeps its repeats aligned and so compresses better than base64. */
 function decode(text: string): Uint8Array<ArrayBuffer> {
-  // A loop this long wakes the optimizing compiler, which takes longer than all the rest of starting.
+  // A loop this long wakes the optimizing compiler, which adds milliseconds to starting.
   const native = (globalThis as NodeGlobals).Buffer?.from?.(text, "hex");
   if (native !== undefined) return native;
   const binary = new Uint8Array(text.length / 2);
