@@ -3,23 +3,39 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** A folder of src imports only from its own layer and those before it. */
-const LAYERS = [["arena"], ["kernels"], ["mpx"], ["mp"], ["raw", "modular", "theory"], ["audit"]];
+/** A folder of src imports only from itself and the rows above it. */
+const LAYERS = [
+  ["arena"],
+  ["kernels"],
+  ["natural"],
+  ["rings"],
+  ["records"],
+  ["mp"],
+  ["convert"],
+  ["arithmetic"],
+  ["modular", "words"],
+  ["theory"],
+  ["audit"],
+];
 
-const layerRules = LAYERS.slice(0, -1).map((folders, index) => {
-  const regex = `/(${LAYERS.slice(index + 1)
-    .flat()
-    .join("|")})/`;
-  return {
-    files: folders.map((folder) => `src/${folder}/**`),
-    rules: {
-      "no-restricted-imports": [
-        "error",
-        { patterns: [{ regex, message: "Imports follow the layers." }] },
-      ],
-    },
-  };
-});
+const layerRules = LAYERS.flatMap((row, index) =>
+  row.map((folder) => {
+    const later = LAYERS.slice(index)
+      .flat()
+      .filter((other) => other !== folder);
+    // Besides later folders, this rules out the entries and api.ts, which are at the top of src.
+    const regex = `^(\\.\\./)+((${later.join("|")})/|(api|index|portable|small)\\.ts$)`;
+    return {
+      files: [`src/${folder}/**`],
+      rules: {
+        "no-restricted-imports": [
+          "error",
+          { patterns: [{ regex, message: "Imports follow the layers." }] },
+        ],
+      },
+    };
+  }),
+);
 
 export default defineConfig(
   globalIgnores(["dist", "build"]),
@@ -36,7 +52,7 @@ export default defineConfig(
   },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/mp/bigint.ts"],
+    ignores: ["src/convert/bigint.ts"],
     rules: { "no-restricted-globals": ["error", "BigInt", "Map", "Set", "WeakMap", "Symbol"] },
   },
   layerRules,

@@ -142,7 +142,7 @@ const source = {
     // Multiplication and division recurse through their dispatchers, which is a cycle by nature.
     if (
       warning.code === "CIRCULAR_DEPENDENCY" &&
-      warning.ids.every((id) => /mpx.(mul|div)/.test(id))
+      warning.ids.every((id) => /natural.(mul|div)/.test(id))
     )
       return;
     throw new Error(warning.message);

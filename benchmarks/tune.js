@@ -1,4 +1,4 @@
-// npm run tune -- simd|portable: prints the figures for src/mpx/thresholds.ts. Each threshold is the first
+// npm run tune -- simd|portable: prints the figures for src/natural/thresholds.ts. Each threshold is the first
 // size from which one level of the next algorithm wins twice running; later ones use the earlier results.
 
 import * as mp from "../build/internals.js";

@@ -1,10 +1,10 @@
-// npm run docs: writes docs/api.md from the doc comments, in the order of src/portable.ts.
+// npm run docs: writes docs/api.md from the doc comments, in the order of src/api.ts.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
 
-const ENTRY = "src/portable.ts";
+const ENTRY = "src/api.ts";
 
 const PREAMBLE = `# API reference
 

@@ -16,9 +16,10 @@ import {
 import { heapWords, ints, maxHeapWords } from "../arena/heap.ts";
 import { scratchBase, scratchMark } from "../arena/scratch.ts";
 import { isStart, startAtOrBefore } from "../arena/start-map.ts";
-import { CONSTANT_VALUES, MP_ZERO } from "../mp/constants.ts";
-import { liveContexts } from "../mp/contexts.ts";
-import { burnOf, flagsOf, handleOf, wordsOf } from "../mp/operands.ts";
+import { MP_ZERO } from "../mp/constants.ts";
+import { CONSTANT_VALUES } from "../records/constants.ts";
+import { liveContexts } from "../records/contexts.ts";
+import { burnOf, flagsOf, handleOf, wordsOf } from "../records/operands.ts";
 import {
   BASE,
   CAPACITY,
@@ -35,10 +36,10 @@ import {
   recordInSlot,
   recordSpans,
   slotCount,
-} from "../mp/records.ts";
-import { depthOf, scopeDepth } from "../mp/scope-log.ts";
-import { enter } from "../mp/startup.ts";
-import { MP_CONST, MP_DESTROYED } from "../mp/types.ts";
+} from "../records/records.ts";
+import { depthOf, scopeDepth } from "../records/scope-log.ts";
+import { enter } from "../records/startup.ts";
+import { MP_CONST, MP_DESTROYED } from "../records/types.ts";
 import { activeSanitizer } from "./sanitizer.ts";
 import { forEachBlock, forEachRecord } from "./walk.ts";
 

@@ -6,9 +6,9 @@ import { FREE, blockFlags } from "../arena/header.ts";
 import { heapWords, ints } from "../arena/heap.ts";
 import { scratchBase } from "../arena/scratch.ts";
 import { isStart } from "../arena/start-map.ts";
-import { flagsOf, wordsOf } from "../mp/operands.ts";
-import { LENGTH, VIEW, constantWords } from "../mp/records.ts";
-import { enter } from "../mp/startup.ts";
+import { flagsOf, wordsOf } from "../records/operands.ts";
+import { LENGTH, VIEW, constantWords } from "../records/records.ts";
+import { enter } from "../records/startup.ts";
 import { heapSummary, plural } from "./report.ts";
 import { forEachBlock, forEachRecord } from "./walk.ts";
 

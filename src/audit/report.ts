@@ -14,11 +14,19 @@ import {
   refreshView,
   signOf,
   wordsOf,
-} from "../mp/operands.ts";
-import { CAPACITY, HELD, LENGTH, REFS, VIEW, findRecord, recordWatcher } from "../mp/records.ts";
+} from "../records/operands.ts";
+import {
+  CAPACITY,
+  HELD,
+  LENGTH,
+  REFS,
+  VIEW,
+  findRecord,
+  recordWatcher,
+} from "../records/records.ts";
 import { callSynchronous } from "../mp/scope.ts";
-import { enter } from "../mp/startup.ts";
-import { MP_BURN, MP_CONST, MP_UNDEF, type mp } from "../mp/types.ts";
+import { enter } from "../records/startup.ts";
+import { MP_BURN, MP_CONST, MP_UNDEF, type mp } from "../records/types.ts";
 import { type ArenaMark, type Leak, findLeaks, mparena_mark } from "./leaks.ts";
 import { forEachBlock } from "./walk.ts";
 

@@ -5,7 +5,7 @@ import type { BlockWatcher } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { blockSize } from "../arena/header.ts";
 import { fillWords, ints } from "../arena/heap.ts";
-import { flagsOf, handleOf, wordsOf } from "../mp/operands.ts";
+import { flagsOf, handleOf, wordsOf } from "../records/operands.ts";
 import {
   type Audited,
   CAPACITY,
@@ -13,8 +13,8 @@ import {
   VIEW,
   constantWords,
   recordWatcher,
-} from "../mp/records.ts";
-import { MP_UNDEF, type mp } from "../mp/types.ts";
+} from "../records/records.ts";
+import { MP_UNDEF, type mp } from "../records/types.ts";
 import { type Site, captureSite, describeSite } from "./sites.ts";
 
 const POISON = 0xdeadbeef | 0;

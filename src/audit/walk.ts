@@ -4,8 +4,8 @@ import { blocksEnd, firstBlock } from "../arena/allocator.ts";
 import { fail } from "../arena/errors.ts";
 import { MIN_BLOCK, blockSize } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
-import { CONSTANT_VALUES } from "../mp/constants.ts";
-import { HANDLE, recordInSlot, slotCount } from "../mp/records.ts";
+import { CONSTANT_VALUES } from "../records/constants.ts";
+import { HANDLE, recordInSlot, slotCount } from "../records/records.ts";
 
 /** Visits every block in address order, free ones and tables too. */
 export function forEachBlock(visit: (v: number, size: number) => void): void {

@@ -1,11 +1,11 @@
 // Barrett reduction, written as a Catacomb module would be: on integers and views of their words.
 
-import { mp_sub } from "../mp/add.ts";
-import { MP_NEGP, MP_ZEROP, mp_cmp } from "../mp/compare.ts";
+import { mp_sub } from "../arithmetic/add.ts";
+import { MP_NEGP, MP_ZEROP, mp_cmp } from "../arithmetic/compare.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../mp/contexts.ts";
-import { mp_mod, mp_quot } from "../mp/div.ts";
-import { mp_v, mp_vl } from "../mp/fields.ts";
+import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
+import { mp_mod, mp_quot } from "../arithmetic/div.ts";
+import { mp_v, mp_vl } from "../mp/structure.ts";
 import {
   closeFrame,
   deliverValue,
@@ -13,12 +13,12 @@ import {
   openFrame,
   temporary,
   temporaryView,
-} from "../mp/frames.ts";
-import { mp_mul } from "../mp/mul.ts";
-import { burnOf, destination, lengthOf, modulus, source } from "../mp/operands.ts";
-import { mp_lsl } from "../mp/shift.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
+} from "../records/frames.ts";
+import { mp_mul } from "../arithmetic/mul.ts";
+import { burnOf, destination, lengthOf, modulus, source } from "../records/operands.ts";
+import { mp_lsl } from "../arithmetic/shift.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
 import { mp_build } from "../mp/views.ts";
 import { checkFactors, type mp_expfactor, power, productOfPowers } from "./modexp.ts";
 

@@ -1,11 +1,11 @@
 // The Chinese remainder theorem, by Gauss's method.
 
 import { badArgument, checkInteger, fail } from "../arena/errors.ts";
-import { mp_add } from "../mp/add.ts";
-import { mp_eq } from "../mp/compare.ts";
+import { mp_add } from "../arithmetic/add.ts";
+import { mp_eq } from "../arithmetic/compare.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../mp/contexts.ts";
-import { mp_mod, mp_quot } from "../mp/div.ts";
+import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
+import { mp_mod, mp_quot } from "../arithmetic/div.ts";
 import {
   closeFrame,
   deliverValue,
@@ -13,12 +13,12 @@ import {
   openFrame,
   temporary,
   temporaryCopy,
-} from "../mp/frames.ts";
-import { mp_mul } from "../mp/mul.ts";
-import { burnOf, destination, lookup, modulus, source } from "../mp/operands.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
-import { deliverInverse } from "../theory/gcd.ts";
+} from "../records/frames.ts";
+import { mp_mul } from "../arithmetic/mul.ts";
+import { burnOf, destination, lookup, modulus, source } from "../records/operands.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+import { deliverInverse } from "../arithmetic/gcd.ts";
 
 /** One modulus of a system, with what is derived from it. */
 export interface mpcrt_mod {

@@ -1,24 +1,25 @@
 // Every modular power in the library comes through here. Setting up a ring is cheap beside a power, so
 // the contexts keep nothing for it.
 
-import { hasRoom } from "../arena/allocator.ts";
 import { badArgument, checkInteger, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
-import { kernels } from "../kernels/active.ts";
-import { scratchResidue } from "../mp/div.ts";
-import { burnOf, destination, lengthOf, modulus, signOf, source, wordsOf } from "../mp/operands.ts";
-import { deliver } from "../mp/results.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
-import { invert } from "../mpx/gcd-lehmer.ts";
-import { thresholds } from "../mpx/thresholds.ts";
-import { bitLength, scratchCopy } from "../mpx/vector.ts";
-import { fitsLimbRing, limbRing } from "./ring-limbs.ts";
-import { smallDigits, smallRing } from "./ring-small.ts";
-import { tableRing, tableWords } from "./ring-table.ts";
-import { wordRing } from "./ring-words.ts";
-import type { Ring } from "./ring.ts";
+import { scratchResidue } from "../arithmetic/div.ts";
+import { invert } from "../natural/gcd-lehmer.ts";
+import { bitLength, scratchCopy } from "../natural/vector.ts";
+import {
+  burnOf,
+  destination,
+  lengthOf,
+  modulus,
+  signOf,
+  source,
+  wordsOf,
+} from "../records/operands.ts";
+import { deliver } from "../records/results.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+import { ringFor } from "../rings/choose.ts";
 import {
   BASE,
   BASE_LENGTH,
@@ -28,26 +29,12 @@ import {
   fixedWindows,
   longestExponent,
   slidingWindows,
-} from "./windows.ts";
+} from "../rings/windows.ts";
 
 /** One factor of a product of powers. Both integers are borrowed. */
 export interface mp_expfactor {
   readonly base: mp;
   readonly exp: mp;
-}
-
-function ringFor(m: number, n: number, exponentWords: number, secret: boolean): Ring {
-  const small = smallDigits(m, n) !== 0;
-  if (small && n < thresholds.tableModular) return smallRing;
-  // Where room is short, wide windows are worth more than the table is.
-  const tabled =
-    kernels.small !== null &&
-    n < thresholds.barrettModular &&
-    exponentWords >= thresholds.tableExponent &&
-    hasRoom(3 * tableWords(m, n));
-  if (tabled) return tableRing;
-  if (small) return smallRing;
-  return (secret || n < thresholds.wordModular) && fitsLimbRing(m, n) ? limbRing : wordRing;
 }
 
 function fillFactor(factor: number, base: number, exponent: number, m: number): void {

@@ -1,11 +1,11 @@
 import { fail } from "../arena/errors.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../mp/contexts.ts";
-import { CUSTOM, type CustomOperation, computeDirectly } from "../mp/direct.ts";
-import { mp_mod, scratchResidue } from "../mp/div.ts";
-import { closeFrame, deliverValue, holdable, openFrame, temporary } from "../mp/frames.ts";
-import { mp_sqr } from "../mp/mul.ts";
+import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
+import { CUSTOM, type CustomOperation, computeDirectly } from "../records/direct.ts";
+import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
+import { closeFrame, deliverValue, holdable, openFrame, temporary } from "../records/frames.ts";
+import { mp_sqr } from "../arithmetic/mul.ts";
 import {
   burnOf,
   destination,
@@ -16,14 +16,14 @@ import {
   signOf,
   source,
   wordsOf,
-} from "../mp/operands.ts";
-import { deliver } from "../mp/results.ts";
-import { mp_lsl } from "../mp/shift.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
-import { compare, negate } from "../mpx/vector.ts";
+} from "../records/operands.ts";
+import { deliver } from "../records/results.ts";
+import { mp_lsl } from "../arithmetic/shift.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+import { compare, negate } from "../natural/vector.ts";
 import { checkFactors, type mp_expfactor, power, productOfPowers } from "./modexp.ts";
-import { type RedcPlan, fillRedcTable, planRedc, redc, scratchInverse } from "./redc.ts";
+import { type RedcPlan, fillRedcTable, planRedc, redc, scratchInverse } from "../rings/redc.ts";
 
 /** A context for Montgomery arithmetic modulo an odd m, with R = 2^(32n). */
 export interface mpmont extends Context<"mpmont"> {

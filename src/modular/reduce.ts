@@ -1,17 +1,25 @@
 // Reduction modulo p = 2^k - c by folding: 2^k is congruent to c, so x's high bits times c go to the bottom.
 
-import { mp_abs, mp_add, mp_sub } from "../mp/add.ts";
-import { mp_bits } from "../mp/bits.ts";
-import { MP_NEGP, MP_ZEROP, mp_cmp } from "../mp/compare.ts";
+import { mp_abs, mp_add, mp_sub } from "../arithmetic/add.ts";
+import { mp_bits } from "../arithmetic/bits.ts";
+import { MP_NEGP, MP_ZEROP, mp_cmp } from "../arithmetic/compare.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../mp/contexts.ts";
-import { mp_mod } from "../mp/div.ts";
-import { closeFrame, deliverValue, holdable, openFrame, temporary } from "../mp/frames.ts";
-import { mp_mul } from "../mp/mul.ts";
-import { bitsOf, burnOf, destination, lengthOf, lookup, modulus, source } from "../mp/operands.ts";
-import { mp_lsl, mp_lsr } from "../mp/shift.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
+import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
+import { mp_mod } from "../arithmetic/div.ts";
+import { closeFrame, deliverValue, holdable, openFrame, temporary } from "../records/frames.ts";
+import { mp_mul } from "../arithmetic/mul.ts";
+import {
+  bitsOf,
+  burnOf,
+  destination,
+  lengthOf,
+  lookup,
+  modulus,
+  source,
+} from "../records/operands.ts";
+import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
 import { power } from "./modexp.ts";
 
 /** A context for reduction modulo p = 2^k - c. */

@@ -1,9 +1,7 @@
-// The constants have the same handles in every heap: a fixed generation, and slots 1 to 10.
+// "Multiprecision integer constants". records/constants.ts has their values, in this order.
 
-import type { mp } from "./types.ts";
+import type { mp } from "../records/types.ts";
 
-/** As a destination, asks for a new integer. */
-export const MP_NEW = 0 as mp;
 /** The constant 0. */
 export const MP_ZERO = 0x2d400001 as mp;
 /** The constant 1. */
@@ -22,8 +20,3 @@ export const MP_TEN = 0x2d400007 as mp;
 export const MP_256 = 0x2d400008 as mp;
 /** The constant -1. */
 export const MP_MONE = 0x2d400009 as mp;
-/** As a destination, asks for a new burnt integer. */
-export const MP_NEWSEC = 0x2d40000a as mp;
-
-/** By slot. */
-export const CONSTANT_VALUES = [0, 0, 1, 2, 3, 4, 5, 10, 256, -1, 0];

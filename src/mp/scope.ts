@@ -1,12 +1,18 @@
 import { checkFunction, fail, nameOperation } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { type Context, isContext, liveContexts, releaseContext, useContext } from "./contexts.ts";
-import { lookup } from "./operands.ts";
-import { HELD, REFS, findRecord } from "./records.ts";
-import { destroyRecord } from "./results.ts";
-import { closeScope, depthOf, openScope, scopeDepth, setDepth } from "./scope-log.ts";
-import { enter } from "./startup.ts";
-import type { mp } from "./types.ts";
+import {
+  type Context,
+  isContext,
+  liveContexts,
+  releaseContext,
+  useContext,
+} from "../records/contexts.ts";
+import { lookup } from "../records/operands.ts";
+import { HELD, REFS, findRecord } from "../records/records.ts";
+import { destroyRecord } from "../records/results.ts";
+import { closeScope, depthOf, openScope, scopeDepth, setDepth } from "../records/scope-log.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
 
 function passOutward(value: unknown): void {
   if (scopeDepth === 0) return;

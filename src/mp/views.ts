@@ -3,7 +3,7 @@
 import { blockAround, isBurntRange } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { flagsOf, handleOf, lookup } from "./operands.ts";
+import { flagsOf, handleOf, lookup } from "../records/operands.ts";
 import {
   BASE,
   CAPACITY,
@@ -14,11 +14,11 @@ import {
   recordWatcher,
   reserveRecords,
   takeRecord,
-} from "./records.ts";
-import { checkLimit } from "./results.ts";
-import { scopeDepth, setDepth } from "./scope-log.ts";
-import { enter } from "./startup.ts";
-import { MP_BURN, MP_CONST, type mp } from "./types.ts";
+} from "../records/records.ts";
+import { checkLimit } from "../records/results.ts";
+import { scopeDepth, setDepth } from "../records/scope-log.ts";
+import { enter } from "../records/startup.ts";
+import { MP_BURN, MP_CONST, type mp } from "../records/types.ts";
 
 /** C's `mp m;`: a record for `mp_build` to fill, zero until then. Release it with `mp_struct_free`. */
 export function mp_struct(): mp {

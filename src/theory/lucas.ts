@@ -1,12 +1,12 @@
-import { mp_abs, mp_add, mp_sub } from "../mp/add.ts";
-import { mp_bits, mp_testbit } from "../mp/bits.ts";
-import { MP_ZEROP, mp_eq } from "../mp/compare.ts";
+import { mp_abs, mp_add, mp_sub } from "../arithmetic/add.ts";
+import { mp_bits, mp_testbit } from "../arithmetic/bits.ts";
+import { MP_ZEROP, mp_eq } from "../arithmetic/compare.ts";
 import { MP_ONE, MP_TWO } from "../mp/constants.ts";
-import { mp_mod } from "../mp/div.ts";
-import { closeFrame, openFrame, temporary, temporaryCopy } from "../mp/frames.ts";
-import { mp_mul } from "../mp/mul.ts";
-import { mp_fromnumber } from "../mp/numbers.ts";
-import type { mp } from "../mp/types.ts";
+import { mp_mod } from "../arithmetic/div.ts";
+import { closeFrame, openFrame, temporary, temporaryCopy } from "../records/frames.ts";
+import { mp_mul } from "../arithmetic/mul.ts";
+import { mp_fromnumber } from "../convert/numbers.ts";
+import type { mp } from "../records/types.ts";
 import { isSquare, mp_jacobi, mulMod, removeTwos } from "./residues.ts";
 
 /** v = v^2 - 2 * qPower mod n, which takes V(k) to V(2k) when qPower is Q^k. */

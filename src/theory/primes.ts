@@ -1,15 +1,22 @@
 import { checkFunction } from "../arena/errors.ts";
-import { mp_add } from "../mp/add.ts";
-import { mp_bits, mp_setbit } from "../mp/bits.ts";
-import { MP_EVENP, mp_cmp, mp_eq } from "../mp/compare.ts";
+import { mp_add } from "../arithmetic/add.ts";
+import { mp_bits, mp_setbit } from "../arithmetic/bits.ts";
+import { MP_EVENP, mp_cmp, mp_eq } from "../arithmetic/compare.ts";
 import { MP_THREE, MP_TWO } from "../mp/constants.ts";
-import { assign, callUser, closeFrame, deliverValue, openFrame, temporary } from "../mp/frames.ts";
-import { mp_fromnumber } from "../mp/numbers.ts";
-import { burnOf, destination, lookup, source, wordsOf } from "../mp/operands.ts";
-import { release } from "../mp/results.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
-import { wordsForBits } from "../mpx/vector.ts";
+import {
+  assign,
+  callUser,
+  closeFrame,
+  deliverValue,
+  openFrame,
+  temporary,
+} from "../records/frames.ts";
+import { mp_fromnumber } from "../convert/numbers.ts";
+import { burnOf, destination, lookup, source, wordsOf } from "../records/operands.ts";
+import { release } from "../records/results.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+import { wordsForBits } from "../natural/vector.ts";
 import { isStrongLucasProbablePrime } from "./lucas.ts";
 import { isStrongProbablePrime } from "./rabin.ts";
 import type { grand } from "./random.ts";

@@ -1,7 +1,7 @@
 // Long products, kept balanced so that the fast multiplications get operands of like size.
 
 import { MAX_SAFE_INTEGER, badArgument, checkCount } from "../arena/errors.ts";
-import { mp_add, mp_neg, mp_sub } from "../mp/add.ts";
+import { mp_add, mp_neg, mp_sub } from "../arithmetic/add.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import {
   type Context,
@@ -11,7 +11,7 @@ import {
   registerContext,
   releaseContext,
   useContext,
-} from "../mp/contexts.ts";
+} from "../records/contexts.ts";
 import {
   assign,
   closeFrame,
@@ -19,15 +19,15 @@ import {
   openFrame,
   temporary,
   temporaryCopy,
-} from "../mp/frames.ts";
-import { mp_mul, mp_sqr } from "../mp/mul.ts";
-import { mp_fromnumber } from "../mp/numbers.ts";
-import { burnOf, handleOf, lengthOf, lookup, source } from "../mp/operands.ts";
-import { newRecord } from "../mp/records.ts";
-import { checkRoom } from "../mp/results.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
-import { wordsForBits } from "../mpx/vector.ts";
+} from "../records/frames.ts";
+import { mp_mul, mp_sqr } from "../arithmetic/mul.ts";
+import { mp_fromnumber } from "../convert/numbers.ts";
+import { burnOf, handleOf, lengthOf, lookup, source } from "../records/operands.ts";
+import { newRecord } from "../records/records.ts";
+import { checkRoom } from "../records/results.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+import { wordsForBits } from "../natural/vector.ts";
 
 /** A product in the making: a stack of partial products, each more than twice as long as the next. */
 export type mpmul = Context<"mpmul">;

@@ -3,16 +3,16 @@
 import { checkCount, fail } from "../arena/errors.ts";
 import { mp_modexp } from "../modular/modexp.ts";
 import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
-import { mp_sub } from "../mp/add.ts";
-import { mp_eq } from "../mp/compare.ts";
+import { mp_sub } from "../arithmetic/add.ts";
+import { mp_eq } from "../arithmetic/compare.ts";
 import { MP_MONE, MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, useContext } from "../mp/contexts.ts";
-import { mp_mod } from "../mp/div.ts";
-import { closeFrame, openFrame, temporary } from "../mp/frames.ts";
-import { bitsOf, burnOf, isOdd, lengthOf, natural, source } from "../mp/operands.ts";
-import { mp_lsl } from "../mp/shift.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
+import { type Context, destroyContext, useContext } from "../records/contexts.ts";
+import { mp_mod } from "../arithmetic/div.ts";
+import { closeFrame, openFrame, temporary } from "../records/frames.ts";
+import { bitsOf, burnOf, isOdd, lengthOf, natural, source } from "../records/operands.ts";
+import { mp_lsl } from "../arithmetic/shift.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
 import { mulMod, removeTwos } from "./residues.ts";
 
 /** The witness proves the number composite. */

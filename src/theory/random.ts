@@ -1,17 +1,17 @@
 import { checkCount, checkFunction, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { mp_sub } from "../mp/add.ts";
-import { mp_bits } from "../mp/bits.ts";
-import { mp_cmp } from "../mp/compare.ts";
+import { mp_sub } from "../arithmetic/add.ts";
+import { mp_bits } from "../arithmetic/bits.ts";
+import { mp_cmp } from "../arithmetic/compare.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { callUser, closeFrame, deliverValue, openFrame, temporary } from "../mp/frames.ts";
-import { magnitudeAsDouble } from "../mp/numbers.ts";
-import { burnOf, destination, lookup, natural, wordArgument } from "../mp/operands.ts";
-import { checkRoom, commit, reserve } from "../mp/results.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
-import { loadOctets } from "../mpx/octets.ts";
-import { wordsForBits } from "../mpx/vector.ts";
+import { callUser, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
+import { magnitudeAsDouble } from "../convert/numbers.ts";
+import { burnOf, destination, lookup, natural, wordArgument } from "../records/operands.ts";
+import { checkRoom, commit, reserve } from "../records/results.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+import { loadOctets } from "../natural/octets.ts";
+import { wordsForBits } from "../natural/vector.ts";
 
 /** A source of randomness: it fills its argument, synchronously. */
 export type grand = (bytes: Uint8Array) => void;

@@ -2,19 +2,19 @@
 
 import { ints } from "../arena/heap.ts";
 import { mp_modexp } from "../modular/modexp.ts";
-import { mp_abs, mp_add, mp_sub } from "../mp/add.ts";
-import { mp_bits } from "../mp/bits.ts";
-import { MP_EVENP, MP_NEGP, MP_ZEROP, mp_cmp, mp_eq } from "../mp/compare.ts";
+import { mp_abs, mp_add, mp_sub } from "../arithmetic/add.ts";
+import { mp_bits } from "../arithmetic/bits.ts";
+import { MP_EVENP, MP_NEGP, MP_ZEROP, mp_cmp, mp_eq } from "../arithmetic/compare.ts";
 import { MP_ONE, MP_TWO } from "../mp/constants.ts";
-import { mp_mod } from "../mp/div.ts";
-import { assign, closeFrame, deliverValue, openFrame, temporary } from "../mp/frames.ts";
-import { mp_mul } from "../mp/mul.ts";
-import { burnOf, destination, lookup, modulus, source, wordsOf } from "../mp/operands.ts";
-import { release } from "../mp/results.ts";
-import { mp_lsr } from "../mp/shift.ts";
-import { enter } from "../mp/startup.ts";
-import type { mp } from "../mp/types.ts";
-import { trailingZeros } from "../mpx/vector.ts";
+import { mp_mod } from "../arithmetic/div.ts";
+import { assign, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
+import { mp_mul } from "../arithmetic/mul.ts";
+import { burnOf, destination, lookup, modulus, source, wordsOf } from "../records/operands.ts";
+import { release } from "../records/results.ts";
+import { mp_lsr } from "../arithmetic/shift.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+import { trailingZeros } from "../natural/vector.ts";
 import { mp_sqrt } from "./roots.ts";
 
 function lowWord(nonzero: mp): number {

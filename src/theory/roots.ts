@@ -1,14 +1,14 @@
 import { fail } from "../arena/errors.ts";
-import { mp_abs, mp_add, mp_neg } from "../mp/add.ts";
-import { mp_bits } from "../mp/bits.ts";
-import { checkCell, deliverCells, fillCell, openCell } from "../mp/cells.ts";
-import { MP_NEGP, mp_cmp, mp_eq } from "../mp/compare.ts";
+import { mp_abs, mp_add, mp_neg } from "../arithmetic/add.ts";
+import { mp_bits } from "../arithmetic/bits.ts";
+import { checkCell, deliverCells, fillCell, openCell } from "../records/cells.ts";
+import { MP_NEGP, mp_cmp, mp_eq } from "../arithmetic/compare.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { mp_quot } from "../mp/div.ts";
-import { mp_exp } from "../mp/exp.ts";
-import { assign, closeFrame, deliverValue, openFrame, temporary } from "../mp/frames.ts";
-import { mp_mul } from "../mp/mul.ts";
-import { magnitudeAsDouble, mp_fromnumber, mp_todouble } from "../mp/numbers.ts";
+import { mp_quot } from "../arithmetic/div.ts";
+import { mp_exp } from "../arithmetic/exp.ts";
+import { assign, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
+import { mp_mul } from "../arithmetic/mul.ts";
+import { magnitudeAsDouble, mp_fromnumber, mp_todouble } from "../convert/numbers.ts";
 import {
   burnOf,
   destination,
@@ -19,10 +19,10 @@ import {
   signOf,
   source,
   wordsOf,
-} from "../mp/operands.ts";
-import { mp_lsl, mp_lsr } from "../mp/shift.ts";
-import { enter } from "../mp/startup.ts";
-import type { Cell, mp } from "../mp/types.ts";
+} from "../records/operands.ts";
+import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
+import { enter } from "../records/startup.ts";
+import type { Cell, mp } from "../records/types.ts";
 
 /** A root of at most this many bits is guessed in doubles, to well within one. */
 const GUESSED_BITS = 32;

@@ -2,9 +2,9 @@ import { hasRoom } from "../arena/allocator.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { magnitudeAsDouble } from "../mp/numbers.ts";
-import { burnOf, lengthOf, wordsOf } from "../mp/operands.ts";
-import { scratchCopy, wordsForBits } from "../mpx/vector.ts";
+import { magnitudeAsDouble } from "../convert/numbers.ts";
+import { burnOf, lengthOf, wordsOf } from "../records/operands.ts";
+import { scratchCopy, wordsForBits } from "../natural/vector.ts";
 
 export function isStruck(bitmap: number, i: number): boolean {
   return ((ints[bitmap + (i >> 5)] >> i) & 1) !== 0;

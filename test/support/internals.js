@@ -4,5 +4,5 @@ export * from "../../src/index.ts";
 export { freeSpan, growTo, interceptAllocations, outOfMemory } from "../../src/arena/allocator.ts";
 export { resetScratch, scratchBase } from "../../src/arena/scratch.ts";
 export { kernels, useKernels } from "../../src/kernels/active.ts";
-export { widthFor } from "../../src/mpx/limbs.ts";
-export { thresholds } from "../../src/mpx/thresholds.ts";
+export { widthFor } from "../../src/natural/limbs.ts";
+export { thresholds } from "../../src/natural/thresholds.ts";

@@ -1,0 +1,370 @@
+// Everything that the package exports. The headings are those of docs/api.md.
+
+// ## Errors, flags and constants
+export { type MpErrorCode, MpError } from "./arena/errors.ts";
+export {
+  type mp,
+  type Cell,
+  MP_NEG,
+  MP_BURN,
+  MP_CONST,
+  MP_UNDEF,
+  MP_DESTROYED,
+} from "./records/types.ts";
+export { MP_NEW, MP_NEWSEC } from "./records/constants.ts";
+export {
+  MP_ZERO,
+  MP_ONE,
+  MP_TWO,
+  MP_THREE,
+  MP_FOUR,
+  MP_FIVE,
+  MP_TEN,
+  MP_256,
+  MP_MONE,
+} from "./mp/constants.ts";
+
+// ## Life cycle
+export {
+  mp_v,
+  mp_vl,
+  MP_LEN,
+  mp_f,
+  mp_refs,
+  mp_capacity,
+  mp_setf,
+  mp_burn,
+} from "./mp/structure.ts";
+export {
+  mp_create,
+  mp_createsecure,
+  mp_new,
+  mp_destroy,
+  mp_copy,
+  mp_drop,
+  mp_split,
+  mp_modify,
+  mp_dest,
+  MP_COPY,
+  MP_DROP,
+  MP_SPLIT,
+  MP_MODIFY,
+  MP_DEST,
+} from "./mp/creation.ts";
+export {
+  mp_resize,
+  mp_ensure,
+  mp_shrink,
+  mp_minimize,
+  MP_ENSURE,
+  MP_RESIZE,
+  MP_SHRINK,
+} from "./mp/resizing.ts";
+export { mp_struct, mp_struct_free, mp_build } from "./mp/views.ts";
+export { mp_scope, mp_keep } from "./mp/scope.ts";
+export { type Context } from "./records/contexts.ts";
+
+// ## The heap
+export { mparena_init } from "./audit/init.ts";
+export { type ArenaOptions, mparena_reset } from "./mp/arena.ts";
+export { type ArenaStats, mparena_stats, mparena_words } from "./mp/statistics.ts";
+export {
+  MPW_BITS,
+  MPW_MAX,
+  MPW,
+  MPWS,
+  MPW_RQ,
+  mpw_get,
+  mpw_set,
+  type mparena,
+  MPARENA_GLOBAL,
+  MPARENA_SECURE,
+  mpalloc,
+  mpfree,
+  mparena_count,
+} from "./words/words.ts";
+
+// ## Bytes, numbers and text
+export {
+  mp_loadl,
+  mp_loadb,
+  mp_loadl2c,
+  mp_loadb2c,
+  mp_storel,
+  mp_storeb,
+  mp_storel2c,
+  mp_storeb2c,
+} from "./convert/bytes.ts";
+export {
+  mp_fromnumber,
+  mp_fromdouble,
+  mp_tonumber,
+  mp_todouble,
+  mp_fromint,
+  mp_fromuint,
+  mp_toint,
+  mp_touint,
+  mp_fromuint32,
+  mp_touint32,
+} from "./convert/numbers.ts";
+export { mp_frombigint, mp_tobigint } from "./convert/bigint.ts";
+export { mp_fromstring, mp_tostring } from "./convert/text.ts";
+export {
+  type mptext_ops,
+  mp_readstring,
+  mp_read,
+  mp_write,
+  mptext_len,
+} from "./convert/text-catacomb.ts";
+
+// ## Arithmetic
+export {
+  type Comparison,
+  mp_cmp,
+  mp_eq,
+  MP_CMP,
+  MP_ZEROP,
+  MP_NEGP,
+  MP_POSP,
+  MP_ODDP,
+  MP_EVENP,
+  MP_EQ,
+} from "./arithmetic/compare.ts";
+export { mp_add, mp_sub, mp_neg, mp_abs } from "./arithmetic/add.ts";
+export { mp_mul, mp_sqr } from "./arithmetic/mul.ts";
+export { mp_div, mp_quot, mp_mod } from "./arithmetic/div.ts";
+export { mp_exp } from "./arithmetic/exp.ts";
+
+// ## Bits
+export { mp_lsl, mp_lsl2c, mp_lslc, mp_lsr, mp_lsr2c, mp_odd } from "./arithmetic/shift.ts";
+export {
+  mp_bits,
+  mp_octets,
+  mp_octets2c,
+  mp_testbit,
+  mp_testbit2c,
+  mp_setbit,
+  mp_clearbit,
+  mp_setbit2c,
+  mp_clearbit2c,
+} from "./arithmetic/bits.ts";
+export {
+  mp_not,
+  mp_not2c,
+  type BitOperation,
+  mp_and,
+  mp_or,
+  mp_xor,
+  mp_nand,
+  mp_nor,
+  mp_bit0000,
+  mp_bit0001,
+  mp_bit0010,
+  mp_bit0011,
+  mp_bit0100,
+  mp_bit0101,
+  mp_bit0110,
+  mp_bit0111,
+  mp_bit1000,
+  mp_bit1001,
+  mp_bit1010,
+  mp_bit1011,
+  mp_bit1100,
+  mp_bit1101,
+  mp_bit1110,
+  mp_bit1111,
+  mp_and2c,
+  mp_or2c,
+  mp_xor2c,
+  mp_nand2c,
+  mp_nor2c,
+  mp_bit00002c,
+  mp_bit00012c,
+  mp_bit00102c,
+  mp_bit00112c,
+  mp_bit01002c,
+  mp_bit01012c,
+  mp_bit01102c,
+  mp_bit01112c,
+  mp_bit10002c,
+  mp_bit10012c,
+  mp_bit10102c,
+  mp_bit10112c,
+  mp_bit11002c,
+  mp_bit11012c,
+  mp_bit11102c,
+  mp_bit11112c,
+} from "./arithmetic/logic.ts";
+export {
+  type mpscan,
+  mpscan_create,
+  mpscan_initx,
+  mpscan_rinitx,
+  mp_scan,
+  mp_rscan,
+  mpscan_step,
+  mpscan_rstep,
+  mpscan_bit,
+  mpscan_rbit,
+  mp_step,
+  MP_STEP,
+  MPSCAN_STEP,
+  mp_bit,
+  MP_BIT,
+  MPSCAN_BIT,
+  mp_rstep,
+  MP_RSTEP,
+  MPSCAN_RSTEP,
+  mp_rbit,
+  MP_RBIT,
+  MPSCAN_RBIT,
+  MP_SCAN,
+  MP_RSCAN,
+  MPSCAN_INITX,
+  MPSCAN_RINITX,
+} from "./words/scan.ts";
+
+// ## Modular arithmetic
+export { type mp_expfactor, mp_modexp } from "./modular/modexp.ts";
+export {
+  type mpbarrett,
+  mpbarrett_create,
+  mpbarrett_destroy,
+  mpbarrett_reduce,
+  mpbarrett_exp,
+  mpbarrett_mexp,
+} from "./modular/barrett.ts";
+export {
+  type mpmont,
+  mpmont_create,
+  mpmont_destroy,
+  mpmont_mul,
+  mpmont_reduce,
+  mpmont_exp,
+  mpmont_mexp,
+  mpmont_expr,
+} from "./modular/montgomery.ts";
+export {
+  type mpreduce,
+  mpreduce_create,
+  mpreduce_destroy,
+  mpreduce_do,
+  mpreduce_exp,
+} from "./modular/reduce.ts";
+export {
+  type mpcrt_mod,
+  type mpcrt,
+  mpcrt_create,
+  mpcrt_destroy,
+  mpcrt_solve,
+} from "./modular/crt.ts";
+
+// ## Number theory
+export { mp_gcd, mp_modinv } from "./arithmetic/gcd.ts";
+export { mp_sqrt, mp_nthrt, mp_perfect_power_p } from "./theory/roots.ts";
+export { mp_jacobi, mp_modsqrt, mp_leastcongruent } from "./theory/residues.ts";
+export {
+  type mpmul,
+  mpmul_init,
+  mpmul_add,
+  mpmul_done,
+  mpmul_destroy,
+  mp_factorial,
+  mp_fibonacci,
+} from "./theory/products.ts";
+
+// ## Random numbers and primes
+export { type grand, mprand, mprand_range } from "./theory/random.ts";
+export {
+  PGEN_FAIL,
+  PGEN_PASS,
+  type rabin,
+  rabin_create,
+  rabin_destroy,
+  rabin_test,
+  rabin_rtest,
+  rabin_iters,
+} from "./theory/rabin.ts";
+export { pgen_primep, type PrimeProgress, pgen_nextprime } from "./theory/primes.ts";
+
+// ## Raw word vectors
+export {
+  mpx_shrink,
+  mpx_bits,
+  mpx_octets,
+  mpx_octets2c,
+  mpx_ucmp,
+  mpx_ueq,
+  MPX_UCMP,
+  mpx_zero,
+  mpx_one,
+  mpx_copy,
+  mpx_2c,
+  mpx_lsl,
+  mpx_lslc,
+  mpx_lsr,
+  mpx_loadl,
+  mpx_loadb,
+  mpx_loadl2cn,
+  mpx_loadb2cn,
+  mpx_storel,
+  mpx_storeb,
+  mpx_storel2cn,
+  mpx_storeb2cn,
+  MPX_BITS,
+  MPX_COPY,
+  MPX_OCTETS,
+  MPX_OCTETS2C,
+  MPX_ONE,
+  MPX_SHRINK,
+  MPX_ZERO,
+} from "./words/vectors.ts";
+export {
+  mpx_uadd,
+  mpx_usub,
+  mpx_uaddn,
+  mpx_usubn,
+  mpx_uaddnlsl,
+  mpx_usubnlsl,
+  mpx_umul,
+  mpx_usqr,
+  mpx_umuln,
+  mpx_umlan,
+  mpx_udiv,
+  mpx_udivn,
+  MPX_UADDN,
+  MPX_UMLAN,
+  MPX_UMULN,
+  MPX_USUBN,
+} from "./words/arithmetic.ts";
+export {
+  type WordBitOperation,
+  mpx_not,
+  mpx_and,
+  mpx_or,
+  mpx_xor,
+  mpx_nand,
+  mpx_nor,
+  mpx_bit0000,
+  mpx_bit0001,
+  mpx_bit0010,
+  mpx_bit0011,
+  mpx_bit0100,
+  mpx_bit0101,
+  mpx_bit0110,
+  mpx_bit0111,
+  mpx_bit1000,
+  mpx_bit1001,
+  mpx_bit1010,
+  mpx_bit1011,
+  mpx_bit1100,
+  mpx_bit1101,
+  mpx_bit1110,
+  mpx_bit1111,
+} from "./words/logic.ts";
+
+// ## Auditing
+export { type ArenaMark, type Leak, mparena_mark, mparena_leaks } from "./audit/leaks.ts";
+export { mparena_report, mparena_assertclean, mp_inspect } from "./audit/report.ts";
+export { mparena_check } from "./audit/check.ts";
+export { mparena_svg } from "./audit/picture.ts";

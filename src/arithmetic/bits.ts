@@ -1,0 +1,99 @@
+// Sizes in bits, and single bits.
+
+import { checkCount } from "../arena/errors.ts";
+import { beginScratch } from "../arena/scratch.ts";
+import {
+  addWord,
+  bitsAt,
+  scratchCopy,
+  subtractWord,
+  trailingZeros,
+  wordsForBits,
+} from "../natural/vector.ts";
+import {
+  bitsOf,
+  burnOf,
+  destination,
+  lengthOf,
+  signOf,
+  source,
+  wordsOf,
+} from "../records/operands.ts";
+import { checkLimit, deliver, deliverMagnitude } from "../records/results.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+
+/** The bit length of the magnitude; 0 for zero. */
+export function mp_bits(m: mp): number {
+  enter("mp_bits");
+  return bitsOf(source(m, "m"));
+}
+
+/** The bytes that the magnitude needs; 0 for zero. */
+export function mp_octets(m: mp): number {
+  enter("mp_octets");
+  return (bitsOf(source(m, "m")) + 7) >>> 3;
+}
+
+/** Enough bytes for m in two's complement: floor(bits / 8) + 1, which is one too many for -128. */
+export function mp_octets2c(m: mp): number {
+  enter("mp_octets2c");
+  return (bitsOf(source(m, "m")) >>> 3) + 1;
+}
+
+/** Negation keeps the low zeros and the lowest one, and flips every bit above them. */
+function bitOf(x: number, n: number, twosComplement: boolean): boolean {
+  checkCount(n, "n");
+  const flipped = twosComplement && signOf(x) !== 0 && n > trailingZeros(wordsOf(x));
+  return (bitsAt(wordsOf(x), lengthOf(x), n, 1) !== 0) !== flipped;
+}
+
+/** Bit n of the magnitude. */
+export function mp_testbit(x: mp, n: number): boolean {
+  enter("mp_testbit");
+  return bitOf(source(x, "x"), n, false);
+}
+
+/** Bit n of x in two's complement. */
+export function mp_testbit2c(x: mp, n: number): boolean {
+  enter("mp_testbit2c");
+  return bitOf(source(x, "x"), n, true);
+}
+
+/** Changing a bit adds or subtracts 2^n, and never changes the sign. */
+function withBit(name: string, d: mp, m: mp, n: number, set: boolean, twosComplement: boolean): mp {
+  enter(name);
+  const dest = destination(d);
+  const x = source(m, "x");
+  const sign = twosComplement ? signOf(x) : 0;
+  if (bitOf(x, n, twosComplement) === set) return deliverMagnitude(dest, x, sign);
+  checkLimit(wordsForBits(n + 1));
+  const burn = burnOf(dest, x);
+  beginScratch(burn);
+  const word = n >>> 5;
+  const size = Math.max(lengthOf(x), word + 1) + 1;
+  const v = scratchCopy(size, wordsOf(x), lengthOf(x));
+  if (set === (sign === 0)) addWord(v + word, size - word, 1 << n);
+  else subtractWord(v + word, size - word, 1 << n);
+  return deliver(dest, v, size, burn | sign);
+}
+
+/** The magnitude of x with bit n set. */
+export function mp_setbit(d: mp, x: mp, n: number): mp {
+  return withBit("mp_setbit", d, x, n, true, false);
+}
+
+/** The magnitude of x with bit n clear. */
+export function mp_clearbit(d: mp, x: mp, n: number): mp {
+  return withBit("mp_clearbit", d, x, n, false, false);
+}
+
+/** x with bit n of its two's complement set. */
+export function mp_setbit2c(d: mp, x: mp, n: number): mp {
+  return withBit("mp_setbit2c", d, x, n, true, true);
+}
+
+/** x with bit n of its two's complement clear. */
+export function mp_clearbit2c(d: mp, x: mp, n: number): mp {
+  return withBit("mp_clearbit2c", d, x, n, false, true);
+}

@@ -1,0 +1,14 @@
+// The constants have the same handles in every heap, which follow one another from FIRST_CONSTANT.
+
+import type { mp } from "./types.ts";
+
+/** As a destination, asks for a new integer. */
+export const MP_NEW = 0 as mp;
+
+/** As a destination, asks for a new burnt integer. */
+export const MP_NEWSEC = 0x2d40000a as mp;
+
+export const FIRST_CONSTANT = 0x2d400001;
+
+/** By slot. */
+export const CONSTANT_VALUES = [0, 0, 1, 2, 3, 4, 5, 10, 256, -1, 0];

@@ -1,0 +1,150 @@
+// Where results meet destinations, and so where ownership, aliasing, burn and "failure changes
+// nothing" are decided. Only the plain cases that direct.ts accepts go around it.
+//
+// Most functions compute in scratch and call `deliver`. One that cannot fail once it starts writing
+// may instead write to the words from `reserve` and then call `commit`. Those two read the record
+// directly, since going through the accessors slows short operations by about a fifth.
+
+import { hasRoom, outOfMemory } from "../arena/allocator.ts";
+import { allocateBlock, burnBlock, freeBlock } from "../arena/blocks.ts";
+import { fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import { endScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { trim } from "../natural/vector.ts";
+import { flagsOf, handleOf, isExclusive, lengthOf, wordsOf } from "./operands.ts";
+import {
+  BASE,
+  CAPACITY,
+  FLAGS,
+  HANDLE,
+  HELD,
+  LENGTH,
+  PUBLIC_FLAGS,
+  REFS,
+  VIEW,
+  freeRecord,
+  recordWatcher,
+  reserveRecords,
+  takeRecord,
+} from "./records.ts";
+import { depthOf, scopeDepth, setDepth } from "./scope-log.ts";
+import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
+
+/** 2^30 bits. */
+const MAX_WORDS = 1 << 25;
+
+function tooLarge(): never {
+  return fail("OVERFLOW", "the result would have more than 2^30 bits, which is the limit");
+}
+
+export function checkLimit(words: number): void {
+  if (words > MAX_WORDS) tooLarge();
+}
+
+/** Refuses, before the work starts, a result known to need at least this many words. */
+export function checkRoom(words: number): void {
+  checkLimit(words);
+  if (!hasRoom(words)) outOfMemory(words);
+}
+
+export function destroyRecord(record: number, seen: boolean): void {
+  if ((flagsOf(record) & VIEW) === 0) freeBlock(wordsOf(record));
+  freeRecord(record, seen);
+}
+
+/** Gives up one of the program's references. */
+export function release(record: number): void {
+  if (flagsOf(record) & MP_CONST) return;
+  if ((--ints[record + REFS] | ints[record + HELD]) === 0) destroyRecord(record, true);
+  else recordWatcher?.released(handleOf(record));
+}
+
+/**
+ * The record that takes the place of destination d, with block v: d's own if it is exclusive, or else
+ * a reserved one, which joins d's scope. The caller sets the length and flags.
+ */
+export function adoptBlock(d: number, v: number, capacity: number): number {
+  let record = d;
+  if (isExclusive(d)) {
+    freeBlock(wordsOf(d));
+  } else {
+    record = takeRecord(0);
+    setDepth(record, flagsOf(d) & MP_CONST ? scopeDepth : depthOf(d));
+    release(d);
+  }
+  ints[record + BASE] = v;
+  ints[record + CAPACITY] = capacity;
+  return record;
+}
+
+/** Sets an owner's public flags. */
+export function setFlags(record: number, flags: number): void {
+  ints[record + FLAGS] = (flagsOf(record) & ~PUBLIC_FLAGS) | flags;
+  if (flags & MP_BURN) burnBlock(wordsOf(record));
+}
+
+/** Blocks have an odd number of words, so a result may as well have them all. */
+function capacityFor(n: number): number {
+  return n === MAX_WORDS ? n : n | 1;
+}
+
+function reserveBlock(d: number, n: number): number {
+  // One word more than the limit may yet turn out to be zero.
+  checkLimit(n - 1);
+  if (!isExclusive(d)) reserveRecords(1);
+  return allocateBlock(capacityFor(n));
+}
+
+/**
+ * Room for an n-word result, changing nothing: d's own words if possible. The words of sources that
+ * start at a and b are then either apart from the room, or begin exactly where it does.
+ */
+export function reserve(d: number, n: number, a: number, b: number): number {
+  const heap = ints;
+  const v = heap[d + BASE];
+  const exclusive = ((heap[d + REFS] ^ 1) | heap[d + HELD] | (heap[d + FLAGS] & MP_CONST)) === 0;
+  const usable = exclusive && n <= heap[d + CAPACITY];
+  return usable && (a <= v || a >= v + n) && (b <= v || b >= v + n) ? v : reserveBlock(d, n);
+}
+
+function commitBlock(d: number, v: number, n: number, burn: number): number {
+  if (trim(v, n) > MAX_WORDS) {
+    if (burn !== 0) burnBlock(v);
+    freeBlock(v);
+    tooLarge();
+  }
+  return adoptBlock(d, v, Math.min(capacityFor(n), MAX_WORDS));
+}
+
+/**
+ * Makes the n words at v, as reserved, the result, and consumes d. Of `flags`, MP_NEG and MP_BURN
+ * count; the destination's burn is added.
+ */
+export function commit(d: number, v: number, n: number, flags: number): mp {
+  const heap = ints;
+  const old = heap[d + FLAGS];
+  const burn = (flags | old) & MP_BURN;
+  const record = v === heap[d + BASE] && (old & MP_CONST) === 0 ? d : commitBlock(d, v, n, burn);
+  while (n > 0 && heap[v + n - 1] === 0) n--;
+  heap[record + LENGTH] = n;
+  heap[record + FLAGS] =
+    (heap[record + FLAGS] & ~PUBLIC_FLAGS) | burn | (n === 0 ? 0 : flags & MP_NEG);
+  if (burn !== 0) burnBlock(v);
+  return heap[record + HANDLE] as mp;
+}
+
+/** Makes a copy of a[0, an), which may be anywhere, the result, and ends the use of scratch. */
+export function deliver(d: number, a: number, an: number, flags: number): mp {
+  const n = trim(a, an);
+  const v = reserve(d, n, 0, 0);
+  if (v !== a) kernels.copy(v, a, n);
+  const result = commit(d, v, n, flags);
+  endScratch();
+  return result;
+}
+
+/** Makes the magnitude of another record the result, with its burn and this sign. */
+export function deliverMagnitude(d: number, a: number, sign: number): mp {
+  return deliver(d, wordsOf(a), lengthOf(a), (flagsOf(a) & MP_BURN) | sign);
+}

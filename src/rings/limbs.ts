@@ -1,0 +1,117 @@
+// Barrett reduction on signed limbs, for any modulus. Residues stay in (-m, m) and are never
+// corrected, so a multiplication has no branch and no address that depends on its operands.
+//
+// With base B = 2^width and n limbs, where B^n >= 4m, a product t is below B^2n / 16. The quotient is
+// estimated as (t / B^(n-3)) * mu / B^(n+3), with mu = floor(B^2n / m). Dropping t's low columns,
+// flooring mu and dropping the estimate's low columns each cost at most 1/16, and rounding about 1/2.
+
+import { ints } from "../arena/heap.ts";
+import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { COLUMN_BLOCK } from "../kernels/constants.ts";
+import { divide, quotientLength } from "../natural/div.ts";
+import { LIMB_WORDS, scratchLimbs, storeResidue, widthFor } from "../natural/limbs.ts";
+import { bitLength, scratchCopy } from "../natural/vector.ts";
+import { type Ring, roundUpTo4 } from "./ring.ts";
+
+/** Columns of the estimate below its units, which only decide the rounding. */
+const GUARD_COLUMNS = 2;
+
+let modulus = 0;
+let modulusWords = 0;
+let width = 0;
+let count = 0;
+let modulusLimbs = 0;
+let mu = 0;
+let product = 0;
+let carriedFrom = 0;
+let estimate = 0;
+let quotient = 0;
+
+function zeroedLimbs(limbs: number): number {
+  return scratchCopy(limbs * LIMB_WORDS, 0, 0);
+}
+
+function packReciprocal(): void {
+  const mark = scratchMark;
+  const bits = 2 * count * width;
+  const n = (bits >> 5) + 1;
+  const power = scratchCopy(Math.max(n, modulusWords), 0, 0);
+  ints[power + n - 1] = 1 << bits;
+  const q = takeScratch(quotientLength(n, modulusWords));
+  divide(q, power, power, n, modulus, modulusWords);
+  kernels.pack(mu, count + 2, q, quotientLength(n, modulusWords), width);
+  popScratch(mark);
+}
+
+/** Whether columns of this modulus's limbs can be summed exactly. */
+export function fitsLimbRing(m: number, n: number): boolean {
+  return widthFor(bitLength(m, n) + 2, 1) !== 0;
+}
+
+export const limbRing: Ring = {
+  size: 0,
+  accumulator: 0,
+
+  open(m: number, n: number): void {
+    modulus = m;
+    modulusWords = n;
+    const bits = bitLength(m, n) + 2;
+    width = widthFor(bits, 1);
+    count = Math.ceil(bits / width) | 0;
+    // The product's low half is carried too only where that allows wider limbs.
+    carriedFrom = width === widthFor(bits, 2) ? count - 3 : 0;
+    mu = scratchLimbs(count + 2, 0, 0, width);
+    packReciprocal();
+    modulusLimbs = scratchLimbs(count, m, n, width);
+    limbRing.size = roundUpTo4(count) * LIMB_WORDS;
+    limbRing.accumulator = scratchLimbs(count, 0, 0, width);
+    // For the smallest moduli, column n - 3 lies below the product.
+    product = zeroedLimbs(2 + 2 * count + COLUMN_BLOCK) + 2 * LIMB_WORDS;
+    estimate = zeroedLimbs(count + GUARD_COLUMNS + COLUMN_BLOCK);
+    quotient = zeroedLimbs(count + GUARD_COLUMNS + 4);
+  },
+
+  load(a: number, an: number): void {
+    kernels.pack(limbRing.accumulator, count, a, an, width);
+  },
+
+  store(d: number): void {
+    storeResidue(d, limbRing.accumulator, count, width, modulus, modulusWords);
+  },
+
+  multiply(residue: number, times: number): void {
+    const n = count;
+    const accumulator = limbRing.accumulator;
+    for (; times > 0; times--) {
+      if (residue === accumulator) kernels.sqrColumns(product, accumulator, n);
+      else kernels.mulColumns(product, residue, n, accumulator, n, 0, 2 * n, 0);
+      const carried = product + carriedFrom * LIMB_WORDS;
+      kernels.carry(carried, carried, 2 * n - carriedFrom, width);
+      const productTop = product + (n - 3) * LIMB_WORDS;
+      kernels.mulColumns(
+        estimate,
+        productTop,
+        n + 3,
+        mu,
+        n + 2,
+        n + 3 - GUARD_COLUMNS,
+        2 * n + 3,
+        0,
+      );
+      kernels.carry(quotient, estimate, n + GUARD_COLUMNS, width);
+      // The remainder is below B^n / 4, so its low n columns determine it.
+      kernels.mulColumns(
+        product,
+        quotient + GUARD_COLUMNS * LIMB_WORDS,
+        n,
+        modulusLimbs,
+        n,
+        0,
+        n,
+        1,
+      );
+      kernels.carry(accumulator, product, n, width);
+    }
+  },
+};

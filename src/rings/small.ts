@@ -1,0 +1,78 @@
+// Montgomery form on the small kernels, for small odd moduli. Residues stay below 2m uncorrected.
+
+import { ints } from "../arena/heap.ts";
+import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { SMALL_WIDTH } from "../kernels/constants.ts";
+import type { SmallKernels } from "../kernels/interface.ts";
+import { wordInverse } from "../kernels/word.ts";
+import { remainder } from "../natural/div.ts";
+import { thresholds } from "../natural/thresholds.ts";
+import { scratchCopy, shiftLeft } from "../natural/vector.ts";
+import { type Ring, roundUpTo4 } from "./ring.ts";
+
+let small: SmallKernels;
+let modulus = 0;
+let modulusWords = 0;
+let count = 0;
+let table = 0;
+let work = 0;
+
+/** How many digits the small kernels use for this modulus, or 0 if they cannot serve it. */
+export function smallDigits(m: number, n: number): number {
+  return kernels.small !== null && n < thresholds.limbModular && ints[m] & 1
+    ? kernels.small.smallCount(n)
+    : 0;
+}
+
+/** The room that smallMul needs for its work. */
+export function smallWorkWords(digits: number): number {
+  return 4 * (digits + 1);
+}
+
+/** Writes the `digits` + 1 words that smallMul takes as its modulus. */
+export function fillSmallTable(v: number, digits: number, m: number, n: number): void {
+  (kernels.small as SmallKernels).smallPack(v, digits, m, n, 0);
+  ints[v + digits] = -wordInverse(ints[m]);
+}
+
+export const smallRing: Ring = {
+  size: 0,
+  accumulator: 0,
+
+  open(m: number, n: number): void {
+    small = kernels.small as SmallKernels;
+    modulus = m;
+    modulusWords = n;
+    count = smallDigits(m, n);
+    table = takeScratch(count + 1);
+    fillSmallTable(table, count, m, n);
+    work = takeScratch(smallWorkWords(count));
+    smallRing.size = roundUpTo4(count);
+    smallRing.accumulator = takeScratch(smallRing.size);
+  },
+
+  load(a: number, an: number): void {
+    const mark = scratchMark;
+    const bits = count * SMALL_WIDTH;
+    const n = an + (bits >> 5) + 1;
+    const v = takeScratch(n);
+    shiftLeft(v, a, an, bits);
+    remainder(v, v, n, modulus, modulusWords);
+    small.smallPack(smallRing.accumulator, count, v, modulusWords, 0);
+    popScratch(mark);
+  },
+
+  store(d: number): void {
+    const mark = scratchMark;
+    const one = scratchCopy(count, 0, 0);
+    ints[one] = 1;
+    smallRing.multiply(one, 1);
+    small.smallUnpack(d, modulusWords, smallRing.accumulator, table, count);
+    popScratch(mark);
+  },
+
+  multiply(residue: number, times: number): void {
+    small.smallMul(smallRing.accumulator, residue, table, count, work, times);
+  },
+};

@@ -1,0 +1,145 @@
+// Products of powers in a ring. All factors share one chain of squarings.
+
+import { hasRoom } from "../arena/allocator.ts";
+import { ints } from "../arena/heap.ts";
+import { takeScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { bitLength, bitsAt } from "../natural/vector.ts";
+import type { Ring } from "./ring.ts";
+
+// A factor is a few words of scratch. The caller fills the first four; the base is below the modulus.
+export const BASE = 0;
+export const BASE_LENGTH = 1;
+export const EXPONENT = 2;
+export const EXPONENT_LENGTH = 3;
+const TABLE = 4;
+/** The lowest bit of the next sliding window, or -1, and that window's odd value. */
+const WINDOW_AT = 5;
+const WINDOW_VALUE = 6;
+export const FACTOR_WORDS = 7;
+
+const MAX_WINDOW = 7;
+
+/** Residues' worth of room to leave beside the tables, for loading and storing. */
+const SPARE_RESIDUES = 4;
+
+function exponentBits(factor: number, position: number, count: number): number {
+  return bitsAt(ints[factor + EXPONENT], ints[factor + EXPONENT_LENGTH], position, count);
+}
+
+/** The length in words of the longest exponent. */
+export function longestExponent(factors: number, count: number): number {
+  let words = 0;
+  for (let i = 0; i < count; i++)
+    words = Math.max(words, ints[factors + i * FACTOR_WORDS + EXPONENT_LENGTH]);
+  return words;
+}
+
+/** Narrows a window until the heap has room for tables of 2^(width - shortfall) entries. */
+function affordable(ring: Ring, width: number, shortfall: number, tables: number): number {
+  while (width > 1 && !hasRoom((tables * (1 << (width - shortfall)) + SPARE_RESIDUES) * ring.size))
+    width--;
+  return width;
+}
+
+/** Fills `entries` residues with the accumulator times each power of `step`. */
+function fillTable(ring: Ring, table: number, entries: number, step: number): void {
+  kernels.copy(table, ring.accumulator, ring.size);
+  for (let i = 1; i < entries; i++) {
+    ring.multiply(step, 1);
+    kernels.copy(table + i * ring.size, ring.accumulator, ring.size);
+  }
+}
+
+/** Finds the first window at or below bit `top`. */
+function slide(factor: number, top: number, width: number): void {
+  while (top >= 0 && exponentBits(factor, top, 1) === 0) top--;
+  let at = Math.max(top - width + 1, 0);
+  let value = exponentBits(factor, at, top - at + 1);
+  for (; top >= 0 && (value & 1) === 0; value >>= 1) at++;
+  ints[factor + WINDOW_AT] = top < 0 ? -1 : at;
+  ints[factor + WINDOW_VALUE] = value;
+}
+
+/** For public exponents: sliding windows over tables of odd powers. `one` is the ring's. */
+export function slidingWindows(ring: Ring, factors: number, count: number, one: number): void {
+  const end = factors + count * FACTOR_WORDS;
+  let bits = 0;
+  for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
+    bits = Math.max(bits, bitLength(ints[factor + EXPONENT], ints[factor + EXPONENT_LENGTH]));
+  }
+  // One more bit of window doubles the table, and saves bits / ((width + 1)(width + 2)) products.
+  let width = 1;
+  while (width < MAX_WINDOW && bits > (width + 1) * (width + 2) * Math.max(3, 1 << (width - 1)))
+    width++;
+  const square = takeScratch(ring.size);
+  width = affordable(ring, width, 1, count);
+  const entries = 1 << (width - 1);
+
+  for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
+    const table = takeScratch(entries * ring.size);
+    ints[factor + TABLE] = table;
+    ring.load(ints[factor + BASE], ints[factor + BASE_LENGTH]);
+    if (entries > 1) {
+      kernels.copy(table, ring.accumulator, ring.size);
+      ring.multiply(ring.accumulator, 1);
+      kernels.copy(square, ring.accumulator, ring.size);
+      kernels.copy(ring.accumulator, table, ring.size);
+    }
+    fillTable(ring, table, entries, square);
+    slide(factor, bits - 1, width);
+  }
+
+  kernels.copy(ring.accumulator, one, ring.size);
+  let started = false;
+  for (let at = bits - 1; at >= 0; at--) {
+    let next = 0;
+    for (let factor = factors; factor < end; factor += FACTOR_WORDS)
+      next = Math.max(next, ints[factor + WINDOW_AT]);
+    if (started) ring.multiply(ring.accumulator, at - next + 1);
+    at = next;
+    for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
+      if (ints[factor + WINDOW_AT] !== at) continue;
+      const entry = ints[factor + TABLE] + (ints[factor + WINDOW_VALUE] >> 1) * ring.size;
+      if (started) ring.multiply(entry, 1);
+      else kernels.copy(ring.accumulator, entry, ring.size);
+      started = true;
+      slide(factor, at - 1, width);
+    }
+  }
+}
+
+/**
+ * For burnt exponents: fixed windows over whole words. The exponents' lengths in words decide every
+ * branch and address; their bits reach only the `index` of kernels.select.
+ */
+export function fixedWindows(ring: Ring, factors: number, count: number, one: number): void {
+  const end = factors + count * FACTOR_WORDS;
+  const bits = 32 * longestExponent(factors, count);
+  const chosen = takeScratch(ring.size);
+  const width = affordable(ring, bits <= 64 ? 3 : bits <= 768 ? 4 : 5, 0, count);
+  const entries = 1 << width;
+
+  for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
+    const table = takeScratch(entries * ring.size);
+    ints[factor + TABLE] = table;
+    kernels.copy(table, one, ring.size);
+    ring.load(ints[factor + BASE], ints[factor + BASE_LENGTH]);
+    fillTable(ring, table + ring.size, entries - 1, table + ring.size);
+  }
+
+  kernels.copy(ring.accumulator, one, ring.size);
+  for (let at = (Math.ceil(bits / width) - 1) * width; at >= 0; at -= width) {
+    for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
+      kernels.select(
+        chosen,
+        ints[factor + TABLE],
+        ring.size,
+        entries,
+        exponentBits(factor, at, width),
+      );
+      ring.multiply(chosen, 1);
+    }
+    if (at > 0) ring.multiply(ring.accumulator, width);
+  }
+}

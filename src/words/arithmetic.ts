@@ -1,0 +1,211 @@
+// Unsigned arithmetic on raw words. Results wrap at the destination's width.
+
+import { checkInteger, fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import { takeScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { burnWords } from "../mp/structure.ts";
+import { wordArgument } from "../records/operands.ts";
+import { enter } from "../records/startup.ts";
+import { divide, quotientLength } from "../natural/div.ts";
+import { scratchProduct } from "../natural/mul.ts";
+import { addWord, copyResized, scratchCopy, subtractWord, trim } from "../natural/vector.ts";
+import {
+  beginBinary,
+  beginUnary,
+  beginWrite,
+  checkApart,
+  endWrite,
+  finishWrite,
+  readable,
+  writable,
+} from "./ranges.ts";
+
+function addOrSubtract(
+  dv: number,
+  dvl: number,
+  av: number,
+  avl: number,
+  bv: number,
+  bvl: number,
+  adding: boolean,
+): void {
+  const n = dvl - dv;
+  const a = avl - av < n ? scratchCopy(n, av, avl - av) : av;
+  const bn = Math.min(bvl - bv, n);
+  if (adding) kernels.add(dv, a, n, bv, bn);
+  else kernels.subtract(dv, a, n, bv, bn);
+  endWrite();
+}
+
+/** d = a + b. d may start where either source does. */
+export function mpx_uadd(
+  dv: number,
+  dvl: number,
+  av: number,
+  avl: number,
+  bv: number,
+  bvl: number,
+): void {
+  beginBinary("mpx_uadd", dv, dvl, av, avl, bv, bvl, true);
+  addOrSubtract(dv, dvl, av, avl, bv, bvl, true);
+}
+
+/** d = a - b. d may start where either source does. */
+export function mpx_usub(
+  dv: number,
+  dvl: number,
+  av: number,
+  avl: number,
+  bv: number,
+  bvl: number,
+): void {
+  beginBinary("mpx_usub", dv, dvl, av, avl, bv, bvl, true);
+  addOrSubtract(dv, dvl, av, avl, bv, bvl, false);
+}
+
+/** d += n, for a word n. */
+export function mpx_uaddn(dv: number, dvl: number, n: number): void {
+  enter("mpx_uaddn");
+  writable(dv, dvl, "dv");
+  addWord(dv, dvl - dv, wordArgument(n, "n"));
+}
+
+/** d -= n, for a word n. */
+export function mpx_usubn(dv: number, dvl: number, n: number): void {
+  enter("mpx_usubn");
+  writable(dv, dvl, "dv");
+  subtractWord(dv, dvl - dv, wordArgument(n, "n"));
+}
+
+function applyShifted(
+  name: string,
+  dv: number,
+  dvl: number,
+  a: number,
+  o: number,
+  apply: typeof addWord,
+): void {
+  enter(name);
+  writable(dv, dvl, "dv");
+  const word = wordArgument(a, "a");
+  checkInteger(o, "o", 1, 31);
+  apply(dv, dvl - dv, word << o);
+  apply(dv + 1, dvl - dv - 1, word >>> (32 - o));
+}
+
+/** d += a << o, for a word a and 0 < o < 32. */
+export function mpx_uaddnlsl(dv: number, dvl: number, a: number, o: number): void {
+  applyShifted("mpx_uaddnlsl", dv, dvl, a, o, addWord);
+}
+
+/** d -= a << o, for a word a and 0 < o < 32. */
+export function mpx_usubnlsl(dv: number, dvl: number, a: number, o: number): void {
+  applyShifted("mpx_usubnlsl", dv, dvl, a, o, subtractWord);
+}
+
+function finishProduct(
+  dv: number,
+  dvl: number,
+  av: number,
+  avl: number,
+  bv: number,
+  bvl: number,
+): void {
+  const an = trim(av, Math.min(avl - av, dvl - dv));
+  const bn = trim(bv, Math.min(bvl - bv, dvl - dv));
+  finishWrite(dv, dvl, scratchProduct(av, an, bv, bn), an + bn);
+}
+
+/** d = a * b, by the fastest method for the size. d overlaps neither. */
+export function mpx_umul(
+  dv: number,
+  dvl: number,
+  av: number,
+  avl: number,
+  bv: number,
+  bvl: number,
+): void {
+  beginBinary("mpx_umul", dv, dvl, av, avl, bv, bvl, false);
+  finishProduct(dv, dvl, av, avl, bv, bvl);
+}
+
+/** d = a * a. They do not overlap. */
+export function mpx_usqr(dv: number, dvl: number, av: number, avl: number): void {
+  beginUnary("mpx_usqr", dv, dvl, av, avl, false);
+  finishProduct(dv, dvl, av, avl, av, avl);
+}
+
+/** d = a * m, for a word m. d may start where a does. */
+export function mpx_umuln(dv: number, dvl: number, av: number, avl: number, m: number): void {
+  beginUnary("mpx_umuln", dv, dvl, av, avl, true);
+  const n = Math.min(avl - av, dvl - dv);
+  const carry = kernels.mulWord(dv, av, n, wordArgument(m, "m"), 0);
+  kernels.zero(dv + n, dvl - dv - n);
+  if (dv + n < dvl) ints[dv + n] = carry;
+  endWrite();
+}
+
+/** d += a * m, for a word m. d may start where a does. */
+export function mpx_umlan(dv: number, dvl: number, av: number, avl: number, m: number): void {
+  beginUnary("mpx_umlan", dv, dvl, av, avl, true);
+  const n = Math.min(avl - av, dvl - dv);
+  addWord(dv + n, dvl - dv - n, kernels.mulAddWord(dv, av, n, wordArgument(m, "m")));
+  endWrite();
+}
+
+/**
+ * Divides r by d, leaving the quotient in q, which may be empty, and the remainder in r. The three do
+ * not overlap. Catacomb's scratch [sv, svl) is accepted and not used, and r needs no spare words.
+ * @throws `DIVISION_BY_ZERO` if d is zero.
+ */
+export function mpx_udiv(
+  qv: number,
+  qvl: number,
+  rv: number,
+  rvl: number,
+  dv: number,
+  dvl: number,
+  sv: number = 0,
+  svl: number = sv,
+): void {
+  enter("mpx_udiv");
+  const remainderBlock = writable(rv, rvl, "rv");
+  const divisorBurn = readable(dv, dvl, "dv");
+  writable(sv, svl, "sv");
+  beginWrite(qv, qvl, divisorBurn | readable(rv, rvl, "rv"), "qv");
+  checkApart(qv, qvl, rv, rvl, "qv and rv");
+  checkApart(qv, qvl, dv, dvl, "qv and dv");
+  checkApart(rv, rvl, dv, dvl, "rv and dv");
+  const rn = trim(rv, rvl - rv);
+  const dn = trim(dv, dvl - dv);
+  if (dn === 0) fail("DIVISION_BY_ZERO", "the divisor at dv is zero");
+  const q = takeScratch(quotientLength(rn, dn));
+  const r = takeScratch(dn);
+  divide(q, r, rv, rn, dv, dn);
+  copyResized(rv, rvl - rv, r, dn);
+  if (divisorBurn !== 0) burnWords(remainderBlock);
+  finishWrite(qv, qvl, q, quotientLength(rn, dn));
+}
+
+/**
+ * q = r / d for a word d, returning the remainder. r is unchanged unless q starts where it does.
+ * @throws `DIVISION_BY_ZERO` if d is zero.
+ */
+export function mpx_udivn(qv: number, qvl: number, rv: number, rvl: number, d: number): number {
+  enter("mpx_udivn");
+  beginWrite(qv, qvl, readable(rv, rvl, "rv"), "qv");
+  if (qv !== rv) checkApart(qv, qvl, rv, rvl, "qv and rv");
+  if (wordArgument(d, "d") === 0) fail("DIVISION_BY_ZERO", "d is zero");
+  const q = takeScratch(rvl - rv);
+  const remainder = kernels.divWord(q, rv, rvl - rv, d | 0);
+  finishWrite(qv, qvl, q, rvl - rv);
+  return remainder >>> 0;
+}
+
+export {
+  mpx_uaddn as MPX_UADDN,
+  mpx_umlan as MPX_UMLAN,
+  mpx_umuln as MPX_UMULN,
+  mpx_usubn as MPX_USUBN,
+};

@@ -1,0 +1,125 @@
+// Bit-scanning. A scanner holds only a position, so no secret word is copied out of the heap.
+
+import { badArgument, fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import { source, wordsOf } from "../records/operands.ts";
+import { LENGTH } from "../records/records.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+import { readable } from "./ranges.ts";
+
+/** A position in some words. It is an ordinary object, needs no release, and its members are private. */
+export interface mpscan {
+  v: number;
+  bits: number;
+  steps: number;
+}
+
+/** A scanner with no bits, to be aimed and re-aimed by `mp_scan` and its kin. */
+export function mpscan_create(): mpscan {
+  return { v: 0, bits: 0, steps: 0 };
+}
+
+function enterScanner(name: string, sc: mpscan): void {
+  enter(name);
+  if (typeof sc !== "object" || sc === null || typeof sc.steps !== "number") {
+    badArgument("sc", "a scanner from mpscan_create", sc);
+  }
+}
+
+function aim(sc: mpscan, v: number, n: number): void {
+  sc.v = v;
+  sc.bits = n * 32;
+  sc.steps = 0;
+}
+
+function aimAtWords(name: string, sc: mpscan, v: number, vl: number): void {
+  enterScanner(name, sc);
+  readable(v, vl, "v");
+  aim(sc, v, vl - v);
+}
+
+function aimAtInteger(name: string, sc: mpscan, m: mp): void {
+  enterScanner(name, sc);
+  const record = source(m, "m");
+  aim(sc, wordsOf(record), ints[record + LENGTH]);
+}
+
+function step(name: string, sc: mpscan): boolean {
+  enterScanner(name, sc);
+  if (sc.steps <= sc.bits) sc.steps++;
+  return sc.steps <= sc.bits;
+}
+
+function bit(name: string, sc: mpscan, fromTop: boolean): number {
+  enterScanner(name, sc);
+  if (sc.steps === 0) fail("ARGUMENT", "sc is before the first bit; step, then read");
+  if (sc.steps > sc.bits) return 0;
+  const position = fromTop ? sc.bits - sc.steps : sc.steps - 1;
+  return (ints[sc.v + Math.floor(position / 32)] >> position) & 1;
+}
+
+/** Puts sc before the lowest bit of the words [v, vl). */
+export function mpscan_initx(sc: mpscan, v: number, vl: number): void {
+  aimAtWords("mpscan_initx", sc, v, vl);
+}
+
+/** Puts sc before the highest bit of the words [v, vl), for `mpscan_rstep` and `mpscan_rbit`. */
+export function mpscan_rinitx(sc: mpscan, v: number, vl: number): void {
+  aimAtWords("mpscan_rinitx", sc, v, vl);
+}
+
+/** Puts sc before the lowest bit of m's magnitude. It takes no reference, so m must stay as it is. */
+export function mp_scan(sc: mpscan, m: mp): void {
+  aimAtInteger("mp_scan", sc, m);
+}
+
+/** Like `mp_scan`, from the top word's highest bit, for `mp_rstep` and `mp_rbit`. */
+export function mp_rscan(sc: mpscan, m: mp): void {
+  aimAtInteger("mp_rscan", sc, m);
+}
+
+/** Moves up a bit, and says whether there is one. Whole words are scanned, leading zeros too. */
+export function mpscan_step(sc: mpscan): boolean {
+  return step("mpscan_step", sc);
+}
+
+/** Moves down a bit, and says whether there is one. */
+export function mpscan_rstep(sc: mpscan): boolean {
+  return step("mpscan_rstep", sc);
+}
+
+/**
+ * The bit, 0 or 1, that `mpscan_step` reached; 0 past the end.
+ * @throws `ARGUMENT` before the first step.
+ */
+export function mpscan_bit(sc: mpscan): number {
+  return bit("mpscan_bit", sc, false);
+}
+
+/**
+ * The bit, 0 or 1, that `mpscan_rstep` reached; 0 past the end.
+ * @throws `ARGUMENT` before the first step.
+ */
+export function mpscan_rbit(sc: mpscan): number {
+  return bit("mpscan_rbit", sc, true);
+}
+
+export {
+  mpscan_step as mp_step,
+  mpscan_step as MP_STEP,
+  mpscan_step as MPSCAN_STEP,
+  mpscan_bit as mp_bit,
+  mpscan_bit as MP_BIT,
+  mpscan_bit as MPSCAN_BIT,
+  mpscan_rstep as mp_rstep,
+  mpscan_rstep as MP_RSTEP,
+  mpscan_rstep as MPSCAN_RSTEP,
+  mpscan_rbit as mp_rbit,
+  mpscan_rbit as MP_RBIT,
+  mpscan_rbit as MPSCAN_RBIT,
+  mp_scan as MP_SCAN,
+  mp_rscan as MP_RSCAN,
+  mpscan_initx as MPSCAN_INITX,
+  mpscan_rinitx as MPSCAN_RINITX,
+};

@@ -1,0 +1,109 @@
+// Single words, and raw blocks of them.
+
+import {
+  allocateBlock,
+  blockWatcher,
+  burnBlock,
+  checkPointer,
+  counters,
+  freeBlock,
+} from "../arena/blocks.ts";
+import { badArgument, checkCount, fail } from "../arena/errors.ts";
+import { RAW, blockFlags, setBlockFlag } from "../arena/header.ts";
+import { ints } from "../arena/heap.ts";
+import { isStart } from "../arena/start-map.ts";
+import { wordArgument } from "../records/operands.ts";
+import { enter } from "../records/startup.ts";
+
+/** The bits in a word. */
+export const MPW_BITS = 32;
+/** The largest word. */
+export const MPW_MAX = 0xffffffff;
+
+/** The low 32 bits of the safe integer x, unsigned. */
+export function MPW(x: number): number {
+  enter("MPW");
+  if (!Number.isSafeInteger(x)) fail("ARGUMENT", "x must be a safe integer");
+  return x >>> 0;
+}
+
+/** The bytes in n words. */
+export function MPWS(n: number): number {
+  enter("MPWS");
+  checkCount(n, "n");
+  return n * 4;
+}
+
+/** The words needed for sz bytes. */
+export function MPW_RQ(sz: number): number {
+  enter("MPW_RQ");
+  checkCount(sz, "sz");
+  return Math.ceil(sz / 4);
+}
+
+/**
+ * C's `*p`, unsigned.
+ * @throws `BAD_POINTER` outside the heap.
+ */
+export function mpw_get(p: number): number {
+  enter("mpw_get");
+  checkPointer(p, "p");
+  return ints[p] >>> 0;
+}
+
+/**
+ * C's `*p = w`, where w is unsigned or an int32. As in C, a stray p can damage other blocks.
+ * @throws `BAD_POINTER` outside the heap.
+ */
+export function mpw_set(p: number, w: number): void {
+  enter("mpw_set");
+  checkPointer(p, "p");
+  ints[p] = wordArgument(w, "w");
+}
+
+/** One of two tags on the one heap. */
+export type mparena = "global" | "secure";
+
+/** The arena of ordinary words. */
+export const MPARENA_GLOBAL: mparena = "global";
+/** The arena of burnt words. */
+export const MPARENA_SECURE: mparena = "secure";
+
+function isSecure(a: mparena): boolean {
+  if (a !== MPARENA_GLOBAL && a !== MPARENA_SECURE)
+    badArgument("a", "MPARENA_GLOBAL or MPARENA_SECURE", a);
+  return a === MPARENA_SECURE;
+}
+
+/** A pointer to sz uninitialised words, which never move. Release them with `mpfree`. */
+export function mpalloc(a: mparena, sz: number): number {
+  enter("mpalloc");
+  const secure = isSecure(a);
+  checkCount(sz, "sz");
+  const v = allocateBlock(sz);
+  setBlockFlag(v, RAW);
+  if (secure) burnBlock(v);
+  return v;
+}
+
+/**
+ * Frees a block from `mpalloc`, zeroing it if it is burnt or `a` is `MPARENA_SECURE`.
+ * @throws `BAD_POINTER` unless v is the start of a live raw block.
+ */
+export function mpfree(a: mparena, v: number): void {
+  enter("mpfree");
+  const secure = isSecure(a);
+  checkPointer(v, "v");
+  if (!isStart(v) || (blockFlags(v) & RAW) === 0) {
+    fail("BAD_POINTER", `v (${v}) did not come from mpalloc, or has already been freed`);
+  }
+  blockWatcher?.verify(v);
+  if (secure) burnBlock(v);
+  freeBlock(v);
+}
+
+/** How many blocks, of integers or raw, are live in an arena. A burnt block counts as secure. */
+export function mparena_count(a: mparena): number {
+  enter("mparena_count");
+  return isSecure(a) ? counters.burntBlocks : counters.liveBlocks - counters.burntBlocks;
+}
