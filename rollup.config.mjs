@@ -139,12 +139,6 @@ const source = {
     swc({ include: "**/*.ts", swc: { jsc: { target: "es2020", loose: true } } }),
   ],
   onwarn(warning) {
-    // Multiplication and division recurse through their dispatchers, which is a cycle by nature.
-    if (
-      warning.code === "CIRCULAR_DEPENDENCY" &&
-      warning.ids.every((id) => /natural.(mul|div)/.test(id))
-    )
-      return;
     throw new Error(warning.message);
   },
 };

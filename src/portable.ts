@@ -1,3 +1,5 @@
 // The entry "catacomb-mp/portable".
 
+import "./natural/subquadratic.ts";
+
 export * from "./api.ts";

@@ -1,5 +1,5 @@
 import type { GrowableMemory } from "../arena/heap.ts";
-import type { Kernels } from "./interface.ts";
+import type { Kernels } from "./interface/index.ts";
 
 /** The kernels that work on the current heap. */
 export let kernels: Kernels;

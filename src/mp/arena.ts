@@ -4,7 +4,7 @@ import { type BlockWatcher, counters } from "../arena/blocks.ts";
 import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.ts";
 import { heapWords, zeroWords } from "../arena/heap.ts";
 import { simdLoader } from "../kernels/active.ts";
-import type { KernelName } from "../kernels/interface.ts";
+import type { KernelName } from "../kernels/interface/index.ts";
 import { liveContexts } from "../records/contexts.ts";
 import { type RecordWatcher, liveRecords, nextFirstGeneration } from "../records/records.ts";
 import {

@@ -6,7 +6,7 @@ import { badArgument } from "../arena/errors.ts";
 import { freeWords } from "../arena/free-lists.ts";
 import { heapWords, ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
-import type { KernelName } from "../kernels/interface.ts";
+import type { KernelName } from "../kernels/interface/index.ts";
 import { liveRecords } from "../records/records.ts";
 import { enter } from "../records/startup.ts";
 

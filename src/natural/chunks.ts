@@ -1,79 +1,37 @@
 // Conversion between words and chunks: digits in a base below 2^31, one to a word, low first.
 
 import { ints } from "../arena/heap.ts";
-import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
+import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { divide, quotientLength } from "./div.ts";
-import { multiply } from "./mul.ts";
+import { longMethods } from "./long-methods.ts";
 import { thresholds } from "./thresholds.ts";
 import { bitsAt, scratchCopy, trim } from "./vector.ts";
-
-// A table of powers has an entry for base^(count >> 1), base^(count >> 2), ... down to base^1, and
-// then one with exponent 0. An even base gives low zero words, which are left out.
-const EXPONENT = 0;
-const WORDS = 1;
-const LENGTH = 2;
-const ZERO_WORDS = 3;
-const ENTRY_WORDS = 4;
-
-function scratchPowers(count: number, base: number): number {
-  const levels = 31 - Math.clz32(count);
-  const table = takeScratch((levels + 1) * ENTRY_WORDS);
-  ints[table + levels * ENTRY_WORDS + EXPONENT] = 0;
-  let power = takeScratch(1);
-  let n = 1;
-  let zeroWords = 0;
-  ints[power] = 1;
-  for (let level = levels; level > 0; level--) {
-    const exponent = count >> level;
-    const square = takeScratch(2 * n + 1);
-    multiply(square, power, n, power, n);
-    const top = exponent & 1 ? kernels.mulWord(square, square, 2 * n, base, 0) : 0;
-    ints[square + 2 * n] = top;
-    n = trim(square, 2 * n + 1);
-    zeroWords *= 2;
-    for (power = square; ints[power] === 0; power++, n--) zeroWords++;
-
-    const entry = table + (level - 1) * ENTRY_WORDS;
-    ints[entry + EXPONENT] = exponent;
-    ints[entry + WORDS] = power;
-    ints[entry + LENGTH] = n;
-    ints[entry + ZERO_WORDS] = zeroWords;
-  }
-  return table;
-}
 
 function isPowerOfTwo(base: number): boolean {
   return (base & (base - 1)) === 0;
 }
 
-/** Destroys a. `entry` is 0 where there is no table. */
-function split(
+/** `toChunks` in quadratic time, which destroys a. */
+export function peelChunks(
   chunks: number,
   count: number,
   a: number,
   an: number,
   base: number,
-  entry: number,
 ): void {
-  an = trim(a, an);
-  const low = entry === 0 ? 0 : ints[entry + EXPONENT];
-  if (low === 0 || an < thresholds.recursiveToDigits) {
-    for (let i = 0; i < count; i++, an = trim(a, an)) {
-      const chunk = kernels.divWord(a, a, an, base);
-      ints[chunks + i] = chunk;
-    }
-    return;
+  for (let i = 0; i < count; i++, an = trim(a, an)) {
+    const chunk = kernels.divWord(a, a, an, base);
+    ints[chunks + i] = chunk;
   }
+}
+
+/** `fromChunks` in quadratic time. */
+export function gatherChunks(v: number, count: number, base: number): void {
   const mark = scratchMark;
-  const n = ints[entry + LENGTH];
-  const zeroWords = ints[entry + ZERO_WORDS];
-  const qn = quotientLength(an - zeroWords, n);
-  const q = takeScratch(qn);
-  if (qn !== 0) divide(q, a + zeroWords, a + zeroWords, an - zeroWords, ints[entry + WORDS], n);
-  split(chunks + low, count - low, q, qn, base, entry + ENTRY_WORDS);
+  const sum = scratchCopy(count, 0, 0);
+  kernels.joinChunks(sum, v, count, base);
+  kernels.copy(v, sum, count);
   popScratch(mark);
-  split(chunks, low, a, Math.min(an, zeroWords + n), base, entry + ENTRY_WORDS);
 }
 
 /** Writes `count` chunks of a, which must be below base^count. */
@@ -81,35 +39,13 @@ export function toChunks(chunks: number, count: number, a: number, an: number, b
   if (isPowerOfTwo(base)) {
     const bits = 31 - Math.clz32(base);
     for (let i = 0; i < count; i++) ints[chunks + i] = bitsAt(a, an, i * bits, bits);
-    return;
-  }
-  const mark = scratchMark;
-  const table = an < thresholds.recursiveToDigits ? 0 : scratchPowers(count, base);
-  split(chunks, count, scratchCopy(an, a, an), an, base, table);
-  popScratch(mark);
-}
-
-function join(v: number, count: number, base: number, entry: number): void {
-  const mark = scratchMark;
-  const sum = scratchCopy(count, 0, 0);
-  const low = entry === 0 ? 0 : ints[entry + EXPONENT];
-  if (low === 0 || count < thresholds.recursiveFromDigits) {
-    kernels.joinChunks(sum, v, count, base);
-    kernels.copy(v, sum, count);
+  } else if (longMethods !== null && an >= thresholds.recursiveToDigits) {
+    longMethods.toChunks(chunks, count, a, an, base);
   } else {
-    join(v, low, base, entry + ENTRY_WORDS);
-    join(v + low, count - low, base, entry + ENTRY_WORDS);
-    const high = trim(v + low, count - low);
-    multiply(
-      sum + ints[entry + ZERO_WORDS],
-      v + low,
-      high,
-      ints[entry + WORDS],
-      ints[entry + LENGTH],
-    );
-    kernels.add(v, sum, count, v, low);
+    const mark = scratchMark;
+    peelChunks(chunks, count, scratchCopy(an, a, an), an, base);
+    popScratch(mark);
   }
-  popScratch(mark);
 }
 
 /** Replaces `count` chunks at v with the `count` words of their value. */
@@ -124,9 +60,9 @@ export function fromChunks(v: number, count: number, base: number): void {
       ints[at] |= chunk << shift;
       if (shift + bits > 32) ints[at + 1] |= chunk >>> (32 - shift);
     }
-    return;
+  } else if (longMethods !== null && count >= thresholds.recursiveFromDigits) {
+    longMethods.fromChunks(v, count, base);
+  } else {
+    gatherChunks(v, count, base);
   }
-  const mark = scratchMark;
-  join(v, count, base, count < thresholds.recursiveFromDigits ? 0 : scratchPowers(count, base));
-  popScratch(mark);
 }

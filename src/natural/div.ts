@@ -2,8 +2,7 @@ import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { divideColumns } from "./div-columns.ts";
-import { divideByReciprocal } from "./div-reciprocal.ts";
-import { divideRecursively } from "./div-recursive.ts";
+import { longMethods } from "./long-methods.ts";
 import { thresholds } from "./thresholds.ts";
 import { compare, copyResized } from "./vector.ts";
 
@@ -17,8 +16,8 @@ export function divideSchoolbook(q: number, qn: number, r: number, d: number, dn
 export function divideNormalized(q: number, qn: number, r: number, d: number, dn: number): void {
   const shorter = qn < dn ? qn : dn;
   if (shorter < thresholds.recursiveDivision) divideSchoolbook(q, qn, r, d, dn);
-  else if (shorter < thresholds.reciprocalDivision) divideRecursively(q, qn, r, d, dn);
-  else divideByReciprocal(q, qn, r, d, dn);
+  else if (longMethods !== null) longMethods.divide(q, qn, r, d, dn);
+  else kernels.divWords(q, qn, r, d, dn);
 }
 
 export function quotientLength(an: number, bn: number): number {

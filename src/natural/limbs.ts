@@ -1,4 +1,4 @@
-// Limbs and columns in scratch. See kernels/interface.ts for what they are.
+// Limbs and columns in scratch. See kernels/interface/limbs.ts for what they are.
 
 import { MAX_SAFE_INTEGER } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";

@@ -4,6 +4,8 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
+import type { TransformKernels } from "../kernels/interface/transform.ts";
+import { portableTransform } from "../kernels/portable/ntt.ts";
 import { scratchProduct } from "./mul.ts";
 import { addWord } from "./vector.ts";
 
@@ -18,6 +20,10 @@ const NON_RESIDUE = 29;
 
 /** A block this long stays in the first-level cache while all its levels are done. */
 const CACHED_WORDS = 4096;
+
+function transform(): TransformKernels {
+  return kernels.transform ?? portableTransform;
+}
 
 /** The quotient in doubles is off by less than one, so the remainder fits an int32. */
 function mulMod(x: number, y: number, p: number): number {
@@ -50,19 +56,19 @@ function fillRoots(roots: number, count: number, root: number, p: number): void 
   }
   const half = count >> 1;
   fillRoots(roots, half, mulMod(root, root, p), p);
-  kernels.nttScale(roots + half, roots, half, asFactor(root, p), p);
+  transform().nttScale(roots + half, roots, half, asFactor(root, p), p);
 }
 
 /** Transforms v[0, n), which is block number `block` of its level. */
 function forward(v: number, n: number, roots: number, block: number, p: number): void {
   if (n <= CACHED_WORDS) {
     for (let half = n >> 1; half > 0; half >>= 1, block *= 2) {
-      kernels.nttForward(v, n, half, roots + block, p);
+      transform().nttForward(v, n, half, roots + block, p);
     }
     return;
   }
   const half = n >> 1;
-  kernels.nttForward(v, n, half, roots + block, p);
+  transform().nttForward(v, n, half, roots + block, p);
   forward(v, half, roots, 2 * block, p);
   forward(v + half, half, roots, 2 * block + 1, p);
 }
@@ -71,19 +77,19 @@ function forward(v: number, n: number, roots: number, block: number, p: number):
 function backward(v: number, n: number, roots: number, block: number, p: number): void {
   if (n <= CACHED_WORDS) {
     for (let half = 1, blocks = n >> 1; half < n; half *= 2, blocks >>= 1) {
-      kernels.nttInverse(v, n, half, roots + block * blocks, p);
+      transform().nttInverse(v, n, half, roots + block * blocks, p);
     }
     return;
   }
   const half = n >> 1;
   backward(v, half, roots, 2 * block, p);
   backward(v + half, half, roots, 2 * block + 1, p);
-  kernels.nttInverse(v, n, half, roots + block, p);
+  transform().nttInverse(v, n, half, roots + block, p);
 }
 
 function scratchTransform(n: number, a: number, an: number, roots: number, p: number): number {
   const v = takeScratch(n);
-  kernels.nttScale(v, a, an, asFactor(1, p), p);
+  transform().nttScale(v, a, an, asFactor(1, p), p);
   kernels.zero(v + an, n - an);
   forward(v, n, roots, 0, p);
   return v;
@@ -103,11 +109,16 @@ function convolve(
   fillRoots(roots, n >> 1, root, p);
   const v = scratchTransform(n, a, an, roots, p);
   const mark = scratchMark;
-  kernels.nttPointwise(v, a === b && an === bn ? v : scratchTransform(n, b, bn, roots, p), n, p);
+  transform().nttPointwise(
+    v,
+    a === b && an === bn ? v : scratchTransform(n, b, bn, roots, p),
+    n,
+    p,
+  );
   popScratch(mark);
   fillRoots(roots, n >> 1, inverse(root, p), p);
   backward(v, n, roots, 0, p);
-  kernels.nttScale(v, v, n, asFactor(asFactor(inverse(n, p), p), p), p);
+  transform().nttScale(v, v, n, asFactor(asFactor(inverse(n, p), p), p), p);
   return v;
 }
 
@@ -136,9 +147,9 @@ function multiplyCyclic(
   const x3 = convolve(n, a, an, b, bn, roots, PRIME_3);
 
   // Garner's form: each coefficient is x1 + p1 * (x2 + p2 * x3), and so is their sum as numbers.
-  kernels.nttSubtractScale(x2, x1, n, asFactor(inverse(PRIME_1, PRIME_2), PRIME_2), PRIME_2);
-  kernels.nttSubtractScale(x3, x1, n, asFactor(inverse(PRIME_1, PRIME_3), PRIME_3), PRIME_3);
-  kernels.nttSubtractScale(x3, x2, n, asFactor(inverse(PRIME_2, PRIME_3), PRIME_3), PRIME_3);
+  transform().nttSubtractScale(x2, x1, n, asFactor(inverse(PRIME_1, PRIME_2), PRIME_2), PRIME_2);
+  transform().nttSubtractScale(x3, x1, n, asFactor(inverse(PRIME_1, PRIME_3), PRIME_3), PRIME_3);
+  transform().nttSubtractScale(x3, x2, n, asFactor(inverse(PRIME_2, PRIME_3), PRIME_3), PRIME_3);
   mulAddWrapping(x2, x3, n, PRIME_2);
   mulAddWrapping(x1, x2, n, PRIME_1);
   kernels.copy(d, x1, dn);

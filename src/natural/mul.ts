@@ -1,15 +1,11 @@
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
+import { longMethods } from "./long-methods.ts";
 import { multiplyColumns } from "./mul-columns.ts";
-import { multiplyKaratsuba } from "./mul-karatsuba.ts";
-import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./mul-ntt.ts";
 import { thresholds } from "./thresholds.ts";
 
 /** Limbs take nearly three times the room of words, so a long factor is repacked in slices. */
 const COLUMN_SLICE_WORDS = 256;
-
-/** Past this ratio of lengths, transforms of slices beat one long transform. */
-const TRANSFORM_SLICE_RATIO = 7;
 
 /** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */
 export function multiply(d: number, a: number, an: number, b: number, bn: number): void {
@@ -19,11 +15,8 @@ export function multiply(d: number, a: number, an: number, b: number, bn: number
   else if (bn < thresholds.karatsuba) {
     if (an <= COLUMN_SLICE_WORDS) multiplyColumns(d, a, an, b, bn);
     else multiplySlices(d, a, an, b, bn, COLUMN_SLICE_WORDS);
-  } else if (bn >= thresholds.ntt && an + bn <= MAX_TRANSFORM_WORDS) {
-    if (an <= bn * TRANSFORM_SLICE_RATIO) multiplyNtt(d, a, an, b, bn);
-    else multiplySlices(d, a, an, b, bn, bn * TRANSFORM_SLICE_RATIO);
-  } else if (bn > (an + 1) >> 1) multiplyKaratsuba(d, a, an, b, bn);
-  else multiplySlices(d, a, an, b, bn, bn);
+  } else if (longMethods !== null) longMethods.multiply(d, a, an, b, bn);
+  else multiplySlices(d, b, bn, a, an, thresholds.karatsuba - 1);
 }
 
 /** a * b, in an + bn words of scratch. */
@@ -33,7 +26,8 @@ export function scratchProduct(a: number, an: number, b: number, bn: number): nu
   return product;
 }
 
-function multiplySlices(
+/** As `multiply`, taking `slice` words of a at a time. an is at least that. */
+export function multiplySlices(
   d: number,
   a: number,
   an: number,

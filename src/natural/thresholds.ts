@@ -1,6 +1,6 @@
 // Where one algorithm hands over to the next, in words. `npm run tune` measures these figures.
 
-import type { KernelName } from "../kernels/interface.ts";
+import type { KernelName } from "../kernels/interface/index.ts";
 
 export interface Thresholds {
   /** From here the shorter factor is multiplied in lazy-carry columns, not word by word. At most 96. */
@@ -19,6 +19,8 @@ export interface Thresholds {
   recursiveToDigits: number;
   /** From here conversion from digits divides and conquers. At least 2. */
   recursiveFromDigits: number;
+  /** From here a gcd or an inverse takes the half-gcd. */
+  halfGcd: number;
   /** From this length, an odd modulus leaves the small kernels, if there are any, for limbs. At most 28. */
   limbModular: number;
   /** From this length of exponent a power is long: a table of residues saves more than it costs to fill. */
@@ -41,6 +43,7 @@ const TUNED: Record<KernelName, Thresholds> = {
     reciprocalDivision: 5581,
     recursiveToDigits: 24,
     recursiveFromDigits: 158,
+    halfGcd: 400,
     limbModular: 15,
     tableExponent: 3,
     tableModular: 10,
@@ -56,6 +59,7 @@ const TUNED: Record<KernelName, Thresholds> = {
     reciprocalDivision: 16000,
     recursiveToDigits: 15,
     recursiveFromDigits: 31,
+    halfGcd: 400,
     // These four choose among kernels that this back end does not have.
     limbModular: 1,
     tableExponent: 1,

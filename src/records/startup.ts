@@ -6,7 +6,7 @@ import { fail, nameOperation } from "../arena/errors.ts";
 import { PAGE_BYTES, adoptBuffer, heapWords } from "../arena/heap.ts";
 import { resetScratch } from "../arena/scratch.ts";
 import { kernels, simdLoader, useKernels } from "../kernels/active.ts";
-import type { KernelName } from "../kernels/interface.ts";
+import type { KernelName } from "../kernels/interface/index.ts";
 import { portableKernels } from "../kernels/portable/index.ts";
 import { resetThresholds } from "../natural/thresholds.ts";
 import { type RecordWatcher, resetRecords } from "./records.ts";

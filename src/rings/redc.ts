@@ -5,7 +5,7 @@ import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { LIMB_PADDING, SMALL_WIDTH } from "../kernels/constants.ts";
-import type { SmallKernels } from "../kernels/interface.ts";
+import type { SmallKernels } from "../kernels/interface/limbs.ts";
 import { wordInverse } from "../kernels/word.ts";
 import {
   LIMB_WORDS,

@@ -4,7 +4,7 @@ import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { SMALL_WIDTH } from "../kernels/constants.ts";
-import type { SmallKernels } from "../kernels/interface.ts";
+import type { SmallKernels } from "../kernels/interface/limbs.ts";
 import { wordInverse } from "../kernels/word.ts";
 import { remainder } from "../natural/div.ts";
 import { thresholds } from "../natural/thresholds.ts";

@@ -10,7 +10,7 @@ import { doubles, ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { COLUMN_BLOCK, PRODUCT_WIDTH } from "../kernels/constants.ts";
-import type { SmallKernels } from "../kernels/interface.ts";
+import type { SmallKernels } from "../kernels/interface/limbs.ts";
 import { remainder } from "../natural/div.ts";
 import { LIMB_WORDS, limbsForBits, scratchColumns, scratchLimbs } from "../natural/limbs.ts";
 import { bitLength, scratchCopy, shiftLeft } from "../natural/vector.ts";

@@ -64,6 +64,7 @@ const LOWEST = {
   reciprocalDivision: 4,
   recursiveToDigits: 2,
   recursiveFromDigits: 2,
+  halfGcd: 8,
   limbModular: 1,
   tableExponent: 1,
   tableModular: 1,

@@ -1,4 +1,4 @@
-// Long division with lazy carries. kernels/interface.ts has the bounds. Offsets here count doubles.
+// Long division with lazy carries. kernels/interface/limbs.ts has the bounds. Offsets here count doubles.
 
 import { doubles } from "../../arena/heap.ts";
 import { PRODUCT_BASE, ROUNDER } from "../constants.ts";

@@ -1,10 +1,11 @@
 import { ints } from "../../arena/heap.ts";
+import type { GcdKernels } from "../interface/gcd.ts";
 import { WORD_SCALE } from "../word.ts";
 
 /** Two entries times a word each, and a carry, then stay below 2^53. */
 const ENTRY_LIMIT = 1 << 20;
 
-export function lehmerMatrix(matrix: number, a: number, b: number, n: number): number {
+function lehmerMatrix(matrix: number, a: number, b: number, n: number): number {
   const heap = ints;
   // The leading 48 bits of a, and the bits of b in the same places.
   let x = 0;
@@ -43,7 +44,7 @@ export function lehmerMatrix(matrix: number, a: number, b: number, n: number): n
   return steps;
 }
 
-export function transformPair(
+function transformPair(
   a: number,
   b: number,
   n: number,
@@ -66,3 +67,5 @@ export function transformPair(
     bCarry = Math.floor(bTotal * WORD_SCALE);
   }
 }
+
+export const gcdKernels: GcdKernels = { lehmerMatrix, transformPair };

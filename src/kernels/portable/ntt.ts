@@ -1,6 +1,7 @@
 // Arithmetic modulo a prime p < 2^30.
 
 import { ints } from "../../arena/heap.ts";
+import type { TransformKernels } from "../interface/transform.ts";
 import { WORD_SCALE, wordInverse } from "../word.ts";
 
 /** Takes (-p, p) to [0, p). */
@@ -17,22 +18,22 @@ function mulMod(x: number, w: number, overP: number, p: number): number {
   return normalize(Math.floor(((x >>> 0) * w - q * p) * WORD_SCALE + 0.5) | 0, p);
 }
 
-export function nttScale(d: number, a: number, n: number, w: number, p: number): void {
+function nttScale(d: number, a: number, n: number, w: number, p: number): void {
   const overP = wordInverse(p);
   for (let i = 0; i < n; i++) ints[d + i] = mulMod(ints[a + i], w, overP, p);
 }
 
-export function nttSubtractScale(d: number, a: number, n: number, w: number, p: number): void {
+function nttSubtractScale(d: number, a: number, n: number, w: number, p: number): void {
   const overP = wordInverse(p);
   for (let i = 0; i < n; i++) ints[d + i] = mulMod(ints[d + i] - ints[a + i] + p, w, overP, p);
 }
 
-export function nttPointwise(d: number, a: number, n: number, p: number): void {
+function nttPointwise(d: number, a: number, n: number, p: number): void {
   const overP = wordInverse(p);
   for (let i = 0; i < n; i++) ints[d + i] = mulMod(ints[d + i], ints[a + i], overP, p);
 }
 
-export function nttForward(v: number, n: number, half: number, roots: number, p: number): void {
+function nttForward(v: number, n: number, half: number, roots: number, p: number): void {
   const heap = ints;
   const overP = wordInverse(p);
   for (const end = v + n; v < end; v += half) {
@@ -46,7 +47,7 @@ export function nttForward(v: number, n: number, half: number, roots: number, p:
   }
 }
 
-export function nttInverse(v: number, n: number, half: number, roots: number, p: number): void {
+function nttInverse(v: number, n: number, half: number, roots: number, p: number): void {
   const heap = ints;
   const overP = wordInverse(p);
   for (const end = v + n; v < end; v += half) {
@@ -59,3 +60,11 @@ export function nttInverse(v: number, n: number, half: number, roots: number, p:
     }
   }
 }
+
+export const portableTransform: TransformKernels = {
+  nttScale,
+  nttSubtractScale,
+  nttPointwise,
+  nttForward,
+  nttInverse,
+};

@@ -2,7 +2,7 @@
 
 import hex from "simd-kernels:hex";
 import { provideSimd } from "../active.ts";
-import type { Kernels } from "../interface.ts";
+import type { Kernels } from "../interface/index.ts";
 import { portableKernels } from "../portable/index.ts";
 
 interface NodeGlobals {
@@ -37,6 +37,8 @@ provideSimd((pages, precompiled) => {
   for (const name of Object.keys(kernels)) kernels[name] = exports[name];
   const { smallCount, smallPack, smallUnpack, smallMul, addRows } = exports;
   kernels.small = { smallCount, smallPack, smallUnpack, smallMul, addRows };
+  const { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse } = exports;
+  kernels.transform = { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse };
   kernels.name = "simd";
   return { kernels: kernels as unknown as Kernels, memory };
 });

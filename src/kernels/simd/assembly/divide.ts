@@ -1,4 +1,4 @@
-// Long division with lazy carries. kernels/interface.ts has the bounds.
+// Long division with lazy carries. kernels/interface/limbs.ts has the bounds.
 
 import { PRODUCT_BASE } from "../../constants";
 import { address } from "./memory";

@@ -1,11 +1,7 @@
 export { add, subtract } from "./add";
-export { addRows, carry, mulColumns, sqrColumns } from "./columns";
-export { divColumns } from "./divide";
-export { lehmerMatrix, transformPair } from "./lehmer";
 export { copy, select, zero } from "./memory";
-export { nttForward, nttInverse, nttPointwise, nttScale, nttSubtractScale } from "./ntt";
-export { pack, unpack } from "./repack";
 export { shiftLeft, shiftRight } from "./shift";
-export { smallCount, smallMul, smallPack, smallUnpack } from "./small";
 export { joinChunks, scanDecimal } from "./text";
 export { divWord, divWords, mulAddWord, mulWord, mulWords } from "./words";
+export * from "./lehmer";
+export * from "./limbs";

@@ -1,4 +1,4 @@
-// AssemblyScript. Exported kernels take word offsets, as kernels/interface.ts describes them;
+// AssemblyScript. Exported kernels take word offsets, as kernels/interface describes them;
 // helpers take byte addresses.
 // The build inlines every function that is private to its file, so constant arguments cost nothing.
 // Hot loops test at the bottom, since V8 lifts invariant work only out of a body that is sure to run.

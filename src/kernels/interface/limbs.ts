@@ -1,0 +1,78 @@
+/**
+ * The kernels on limbs.
+ *
+ * A *limb* is a signed digit of `width` bits held in a double, so it takes two words and sits at an
+ * even offset. Limbs are at most 2^(width - 1) + 2^(54 - 2 * width) in magnitude, which lets a whole
+ * *column* of their products sum exactly, with no carry, as long as the sum stays within 2^53.
+ */
+export interface LimbKernels {
+  /**
+   * Writes `count` limbs of a[0, n) at d, and LIMB_PADDING zero limbs on each side of them.
+   * They equal a modulo 2^(width * count), and exactly if a is below half of that.
+   */
+  readonly pack: (d: number, count: number, a: number, n: number, width: number) => void;
+  /** d[0, n) = the two's complement value of `count` columns or limbs, modulo 2^(32n). */
+  readonly unpack: (d: number, n: number, columns: number, count: number, width: number) => void;
+  /**
+   * Writes columns [from, to) of a * b at d or, with `subtract` set, takes them from what is there.
+   * Up to COLUMN_BLOCK - 1 further columns are treated likewise. b has LIMB_PADDING zeros on each
+   * side; a needs zeros only up to a multiple of 4 limbs. `to` is at most an + bn + 1.
+   */
+  readonly mulColumns: (
+    d: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
+    from: number,
+    to: number,
+    subtract: number,
+  ) => void;
+  /** Writes the 2n columns of a^2, rounded up to a multiple of COLUMN_BLOCK. a is padded. */
+  readonly sqrColumns: (d: number, a: number, n: number) => void;
+  /**
+   * Divides the qn + dn padded limbs at r by the padded limbs of d, at PRODUCT_WIDTH. qn is even, the
+   * quotient is under half of base^qn, and d is at least half of base^(dn - 1). Writes qn columns of
+   * quotient, and leaves dn + 1 columns of a remainder that is under 0.62d in magnitude.
+   *
+   * Each step estimates two limbs of the quotient in a double, to within 6 parts in 2^53, and rounds.
+   * They are then at most 2^23 and 0.62 * 2^24, so a step adds under 1.13 * 2^47 to a column, and at
+   * most 56 steps may reach one: the lesser of qn and dn + 1 is at most 112.
+   */
+  readonly divColumns: (q: number, qn: number, r: number, d: number, dn: number) => void;
+  /**
+   * Turns n columns into n limbs of the same value modulo 2^(width * n), and may zero the limb after
+   * them. A value under a quarter of that in magnitude is therefore kept exactly. d may be `columns`.
+   */
+  readonly carry: (d: number, columns: number, n: number, width: number) => void;
+
+  /** Faster reductions for small moduli, where the back end gains from them. */
+  readonly small: SmallKernels | null;
+}
+
+/** Those named small work on `count` unsigned 29-bit digits, one to a word; R is 2^(29 * count). */
+export interface SmallKernels {
+  /** The count that serves a modulus of n <= 27 words, with R at least 4m. */
+  readonly smallCount: (n: number) => number;
+  /** Writes the digits of a[0, n) * 2^shift. */
+  readonly smallPack: (d: number, count: number, a: number, n: number, shift: number) => void;
+  /** d[0, n) = a mod m, for a below 2m, with no branch on a. */
+  readonly smallUnpack: (d: number, n: number, a: number, m: number, count: number) => void;
+  /**
+   * Repeats a = a * b / R mod m, which leaves a below a * b / R + m. The word after m's digits holds
+   * -1/m mod 2^32, and `work` has room for 4 * (count + 1) words. b may be a.
+   */
+  readonly smallMul: (
+    a: number,
+    b: number,
+    m: number,
+    count: number,
+    work: number,
+    times: number,
+  ) => void;
+  /**
+   * Adds the limbs of a, each times its row of the table, to n columns rounded up to whole blocks. The
+   * table holds the first block of every row, then the second, and so on. `rows` is even.
+   */
+  readonly addRows: (d: number, n: number, a: number, rows: number, table: number) => void;
+}

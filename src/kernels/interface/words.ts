@@ -1,0 +1,39 @@
+/** The kernels on whole words. */
+export interface WordKernels {
+  /** Copies n words. The ranges may overlap. */
+  readonly copy: (d: number, a: number, n: number) => void;
+  readonly zero: (d: number, n: number) => void;
+  /** Copies entry `index` of `count` to d, reading every entry alike. `size` is a multiple of 4. */
+  readonly select: (d: number, table: number, size: number, count: number, index: number) => void;
+
+  /** d[0, an) = a + b, for an >= bn; returns the carry. d may be a or b. */
+  readonly add: (d: number, a: number, an: number, b: number, bn: number) => number;
+  /** d[0, an) = a - b, for an >= bn; returns the borrow. d may be a or b. */
+  readonly subtract: (d: number, a: number, an: number, b: number, bn: number) => number;
+  /** Shifts by 0 to 31 bits and returns the bits shifted out. d may overlap a from above. */
+  readonly shiftLeft: (d: number, a: number, n: number, bits: number) => number;
+  /** Shifts by 0 to 31 bits. d may overlap a from below. */
+  readonly shiftRight: (d: number, a: number, n: number, bits: number) => void;
+
+  /** d[0, n) = a * w + carry; returns the high word. d may be a. */
+  readonly mulWord: (d: number, a: number, n: number, w: number, carry: number) => number;
+  /** d[0, n) += a * w; returns the high word. */
+  readonly mulAddWord: (d: number, a: number, n: number, w: number) => number;
+  /** d[0, an + bn) = a * b, a word at a time, for an >= bn and 1 <= bn <= 500. d overlaps neither. */
+  readonly mulWords: (d: number, a: number, an: number, b: number, bn: number) => void;
+  /** q[0, n) = a / w; returns the remainder. q may be a. */
+  readonly divWord: (q: number, a: number, n: number, w: number) => number;
+  /**
+   * Divides r[0, qn + dn) by d, leaving q[0, qn) and the remainder in r[0, dn). dn >= 2, d has its
+   * top bit set, and the top dn words of r are below d.
+   */
+  readonly divWords: (q: number, qn: number, r: number, d: number, dn: number) => void;
+
+  /**
+   * Turns 9 * count bytes of ASCII into `count` chunks of nine digits, the lowest first. Returns 0 if
+   * one is not a digit.
+   */
+  readonly scanDecimal: (chunks: number, count: number, characters: number) => number;
+  /** d[0, count), which is zero, becomes the value of `count` chunks in a base of at most 2^30. */
+  readonly joinChunks: (d: number, chunks: number, count: number, base: number) => void;
+}

@@ -1,0 +1,14 @@
+import type { LimbKernels } from "../interface/limbs.ts";
+import { carry, mulColumns, sqrColumns } from "./columns.ts";
+import { divColumns } from "./divide.ts";
+import { pack, unpack } from "./repack.ts";
+
+export const limbKernels: LimbKernels = {
+  pack,
+  unpack,
+  mulColumns,
+  sqrColumns,
+  divColumns,
+  carry,
+  small: null,
+};

@@ -1,0 +1,31 @@
+// Importing this file plugs in the algorithms for long operands.
+
+import { fromChunksRecursively, toChunksRecursively } from "./chunks-recursive.ts";
+import { divideByReciprocal } from "./div-reciprocal.ts";
+import { divideRecursively } from "./div-recursive.ts";
+import { provideLongMethods } from "./long-methods.ts";
+import { multiplyKaratsuba } from "./mul-karatsuba.ts";
+import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./mul-ntt.ts";
+import { multiplySlices } from "./mul.ts";
+import { thresholds } from "./thresholds.ts";
+
+/** Past this ratio of lengths, transforms of slices beat one long transform. */
+const TRANSFORM_SLICE_RATIO = 7;
+
+provideLongMethods({
+  multiply(d, a, an, b, bn): void {
+    if (bn >= thresholds.ntt && an + bn <= MAX_TRANSFORM_WORDS) {
+      if (an <= bn * TRANSFORM_SLICE_RATIO) multiplyNtt(d, a, an, b, bn);
+      else multiplySlices(d, a, an, b, bn, bn * TRANSFORM_SLICE_RATIO);
+    } else if (bn > (an + 1) >> 1) multiplyKaratsuba(d, a, an, b, bn);
+    else multiplySlices(d, a, an, b, bn, bn);
+  },
+
+  divide(q, qn, r, d, dn): void {
+    if (Math.min(qn, dn) < thresholds.reciprocalDivision) divideRecursively(q, qn, r, d, dn);
+    else divideByReciprocal(q, qn, r, d, dn);
+  },
+
+  toChunks: toChunksRecursively,
+  fromChunks: fromChunksRecursively,
+});

@@ -1,0 +1,41 @@
+import { int, mp } from "../support/harness.js";
+import * as o from "../support/oracle.js";
+import { moved, query, range, row, using } from "../support/rows.js";
+
+// The life cycle. Each works on a reference of its own, and hands over the value.
+function changed(names, change) {
+  const make = (a) => {
+    let m = mp.mp_copy(a);
+    try {
+      m = mp.mp_split(m);
+      return change(m) ?? m;
+    } catch (error) {
+      mp.mp_drop(m);
+      throw error;
+    }
+  };
+  row(`${names} mp_copy mp_split mp_drop`, 1, (a) => a, { run: moved(make) });
+}
+changed("mp_resize", (m) => mp.mp_resize(m, mp.MP_LEN(m) + 3));
+changed("mp_ensure", (m) => mp.mp_ensure(m, mp.MP_LEN(m) + 3));
+changed("mp_modify", (m) => mp.mp_modify(m, mp.MP_LEN(m) + 3));
+changed("mp_dest", (m) => mp.mp_dest(m, 50, 0));
+changed("mp_shrink", mp.mp_shrink);
+changed("mp_minimize", mp.mp_minimize);
+for (const name of ["mp_create", "mp_createsecure", "mp_new"]) {
+  query(`${name} mp_destroy MP_LEN`, 0, () => 40, {
+    run: () => using(mp[name](40, 0), mp.mp_destroy, mp.MP_LEN),
+  });
+}
+
+row("mp_build mp_struct mp_struct_free mp_v mp_vl", 1, o.abs, {
+  run: (d, a) =>
+    using(
+      mp.mp_struct(),
+      mp.mp_struct_free,
+      (view) => (mp.mp_build(view, ...range(a)), mp.mp_abs(d, view)),
+    ),
+});
+row("mp_scope mp_keep", 1, (a) => a * a + 9n, {
+  run: (d, a) => mp.mp_scope(() => mp.mp_keep(mp.mp_add(d, mp.mp_sqr(mp.MP_NEW, a), int(9)))),
+});
