@@ -81,10 +81,14 @@ export function apiReference() {
   for (const statement of program.getSourceFile(ENTRY).statements) {
     const heading = /\/\/ (## .*)/.exec(source.slice(statement.pos, statement.getStart()));
     if (heading) parts.push(`${parts.length > 1 ? "\n" : ""}${heading[1]}\n`);
-    const exported = statement.exportClause.elements.map(({ name }) => [
-      name.text,
-      checker.getAliasedSymbol(checker.getSymbolAtLocation(name)),
-    ]);
+    const exported =
+      statement.exportClause?.elements.map(({ name }) => [
+        name.text,
+        checker.getAliasedSymbol(checker.getSymbolAtLocation(name)),
+      ]) ??
+      checker
+        .getExportsOfModule(checker.getSymbolAtLocation(statement.moduleSpecifier))
+        .map((symbol) => [symbol.name, symbol]);
     for (const [name, symbol] of exported) {
       const aliases = exported
         .filter((other) => other[1] === symbol && other[0] !== name)

@@ -285,7 +285,7 @@ export {
   rabin_rtest,
   rabin_iters,
 } from "./theory/rabin.ts";
-export { pgen_primep, type PrimeProgress, pgen_nextprime } from "./theory/primes.ts";
+export * from "./theory/primes.ts";
 
 // ## Raw word vectors
 export {

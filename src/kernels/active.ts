@@ -12,6 +12,7 @@ export function useKernels(chosen: Kernels): void {
 export type SimdLoader = (
   pages: number,
   precompiled: object | undefined,
+  mayFuse: boolean,
 ) => { kernels: Kernels; memory: GrowableMemory };
 
 /** Null unless the package's main entry is loaded, so that the portable one pulls in no wasm. */

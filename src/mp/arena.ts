@@ -27,13 +27,23 @@ export interface ArenaOptions {
   kernels?: "auto" | KernelName;
   /** A `WebAssembly.Module` of `catacomb-mp/kernels.wasm`, for hosts that compile nothing at run time. */
   wasmModule?: object;
+  /** `false` keeps the SIMD kernels from using fused multiply-add. The default is `true`. */
+  fused?: boolean;
   /** Turns on the sanitizer. */
   audit?: boolean;
 }
 
 type WatcherFactory = () => BlockWatcher & RecordWatcher;
 
-const OPTION_NAMES = ["initialBytes", "maxBytes", "buffer", "kernels", "wasmModule", "audit"];
+const OPTION_NAMES = [
+  "initialBytes",
+  "maxBytes",
+  "buffer",
+  "kernels",
+  "wasmModule",
+  "fused",
+  "audit",
+];
 const MIN_BYTES = 4096;
 const MAX_BYTES = 0x80000000;
 
@@ -98,6 +108,7 @@ export function replaceHeap(options: ArenaOptions, sanitizer: WatcherFactory | n
     maxBytes,
     buffer,
     wasmModule,
+    options.fused,
   );
   if (buffer) zeroWords(0, heapWords);
   createWatcher = options.audit ? sanitizer : null;

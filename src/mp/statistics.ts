@@ -13,6 +13,8 @@ import { enter } from "../records/startup.ts";
 /** What `mparena_stats` gives. Constants and the arena's own tables are neither used nor live. */
 export interface ArenaStats {
   kernels: KernelName;
+  /** Whether the SIMD kernels are those with fused multiply-add. */
+  fused: boolean;
   heapBytes: number;
   /** Live blocks with their headers, and live records. */
   usedBytes: number;
@@ -34,6 +36,7 @@ export function mparena_stats(into: Partial<ArenaStats> = {}): ArenaStats {
   enter("mparena_stats");
   if (typeof into !== "object" || into === null) badArgument("into", "an object", into);
   into.kernels = kernels.name;
+  into.fused = kernels.fused;
   into.heapBytes = heapWords * 4;
   into.usedBytes = counters.usedWords * 4;
   into.peakBytes = counters.peakWords * 4;

@@ -1,5 +1,6 @@
 // Where one algorithm hands over to the next, in words. `npm run tune` measures these figures.
 
+import { kernels } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
 
 export interface Thresholds {
@@ -71,7 +72,7 @@ const TUNED: Record<KernelName, Thresholds> = {
 
 export let thresholds: Thresholds;
 
-/** Takes a fresh copy of a back end's figures, which tests and the tuner may then change. */
-export function resetThresholds(name: KernelName): void {
-  thresholds = { ...TUNED[name] };
+/** Takes a fresh copy of the active back end's figures, which tests and the tuner may then change. */
+export function resetThresholds(): void {
+  thresholds = { ...TUNED[kernels.name] };
 }

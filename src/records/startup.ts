@@ -5,7 +5,7 @@ import { type BlockWatcher, resetBlocks } from "../arena/blocks.ts";
 import { fail, nameOperation } from "../arena/errors.ts";
 import { PAGE_BYTES, adoptBuffer, heapWords } from "../arena/heap.ts";
 import { resetScratch } from "../arena/scratch.ts";
-import { kernels, simdLoader, useKernels } from "../kernels/active.ts";
+import { simdLoader, useKernels } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
 import { portableKernels } from "../kernels/portable/index.ts";
 import { resetThresholds } from "../natural/thresholds.ts";
@@ -25,11 +25,12 @@ export function openHeap(
   maxBytes: number,
   buffer?: ArrayBuffer,
   wasmModule?: object,
+  mayFuse: boolean = true,
 ): void {
   let simd = null;
   if (wanted !== "portable" && simdLoader !== null) {
     try {
-      simd = simdLoader(Math.ceil(initialBytes / PAGE_BYTES), wasmModule);
+      simd = simdLoader(Math.ceil(initialBytes / PAGE_BYTES), wasmModule, mayFuse);
     } catch (cause) {
       if (wanted === "simd")
         fail("ARGUMENT", `the SIMD kernels cannot start here (${String(cause)})`);
@@ -53,7 +54,7 @@ export function formatHeap(
   resetBlocks(watcher);
   resetRecords(watcher, generation);
   resetScratch();
-  resetThresholds(kernels.name);
+  resetThresholds();
 }
 
 function startDefaultHeap(): void {

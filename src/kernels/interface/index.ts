@@ -13,6 +13,8 @@ import type { WordKernels } from "./words.ts";
  */
 export interface Kernels extends WordKernels, LimbKernels, GcdKernels {
   readonly name: KernelName;
+  /** Whether products use fused multiply-add. */
+  readonly fused: boolean;
   /** Null where the portable ones serve, which only a bundle with the transform then links. */
   readonly transform: TransformKernels | null;
 }

@@ -8,6 +8,7 @@ import { divWord, divWords, mulAddWord, mulWord, mulWords } from "./words.ts";
 
 export const portableKernels: Kernels = {
   name: "portable",
+  fused: false,
   copy: copyWords,
   zero: zeroWords,
   select,

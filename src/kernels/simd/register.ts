@@ -39,6 +39,7 @@ provideSimd((pages, precompiled) => {
   kernels.small = { smallCount, smallPack, smallUnpack, smallMul, addRows };
   const { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse } = exports;
   kernels.transform = { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse };
+  kernels.fused = false;
   kernels.name = "simd";
   return { kernels: kernels as unknown as Kernels, memory };
 });
