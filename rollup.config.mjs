@@ -1,43 +1,8 @@
-import { readFileSync } from "node:fs";
 import swc from "@rollup/plugin-swc";
 import { transform } from "@swc/core";
-import asc from "assemblyscript/asc";
 import { dts } from "rollup-plugin-dts";
 import { minify } from "terser";
-
-const SIMD_MODULE = "simd-kernels:hex";
-
-async function compileKernels() {
-  let binary;
-  const { error, stderr } = await asc.main(
-    [
-      ...["src/kernels/simd/assembly/index.ts", "--outFile", "kernels.wasm", "-O3", "--noAssert"],
-      ...["--enable", "simd", "--runtime", "stub", "--use", "abort="],
-      ...["--importMemory", "--noExportMemory"],
-    ],
-    {
-      // @inline on a function is not TypeScript, so writing it here lets ESLint and Prettier read the source.
-      readFile: (name) =>
-        name.startsWith("src/")
-          ? readFileSync(name, "utf8").replace(/^function /gm, "@inline $&")
-          : null,
-      writeFile: (_name, contents) => void (binary = contents),
-    },
-  );
-  if (error) throw new Error(`The SIMD kernels do not compile:\n${stderr.toString()}`);
-  return binary;
-}
-
-const wasm = await compileKernels();
-
-const embedKernels = {
-  name: "embed-kernels",
-  resolveId: (id) => (id === SIMD_MODULE ? `\0${id}` : null),
-  load(id) {
-    if (id !== `\0${SIMD_MODULE}`) return null;
-    return `export default "${Buffer.from(wasm).toString("hex")}";`;
-  },
-};
+import { embedKernels, emitKernels } from "./scripts/build/kernels.js";
 
 /**
  * In Node, `import` goes through these to the CommonJS build, so that there is only one heap.
@@ -55,7 +20,6 @@ const companionFiles = {
       );
     }
     emit("index.d.mts", 'export * from "./index.cjs";\n');
-    emit("kernels.wasm", wasm);
   },
 };
 
@@ -148,16 +112,16 @@ function modules(format, extension, plugins = []) {
   return { dir: "dist", format, ...names, sourcemap: true, minifyInternalExports: false, plugins };
 }
 
-export default [
-  {
+const parts = {
+  modules: {
     ...source,
     input: { index: "src/index.ts", portable: "src/portable.ts" },
     output: [
       modules("es", "mjs", [folded]),
-      modules("cjs", "cjs", [exportsAtOnce, folded, shortened, companionFiles]),
+      modules("cjs", "cjs", [exportsAtOnce, folded, shortened, companionFiles, emitKernels]),
     ],
   },
-  {
+  es5: {
     ...source,
     input: "src/portable.ts",
     output: {
@@ -167,10 +131,14 @@ export default [
       plugins: [minifiedEs5, oneGlobal],
     },
   },
-  { input: "src/portable.ts", plugins: [dts()], output: { file: "dist/index.d.cts" } },
-  {
+  types: { input: "src/portable.ts", plugins: [dts()], output: { file: "dist/index.d.cts" } },
+  internals: {
     ...source,
     input: "test/support/internals.js",
     output: { file: "build/internals.js", plugins: [folded] },
   },
-];
+};
+
+/** `npm run build -- --configOnly=internals,modules` builds just the parts named. */
+export default ({ configOnly }) =>
+  (configOnly?.split(",") ?? Object.keys(parts)).map((name) => parts[name]);
