@@ -19,8 +19,8 @@ export function divideColumns(
   bn: number,
 ): void {
   const mark = scratchMark;
-  const bCount = limbsForBits(bitLength(b, bn));
-  const qCount = (limbsForBits(32 * qn) + 1) & ~1;
+  const bCount = limbsForBits(bitLength(b, bn), PRODUCT_WIDTH);
+  const qCount = (limbsForBits(32 * qn, PRODUCT_WIDTH) + 1) & ~1;
   const rest = scratchLimbs(qCount + bCount, a, an, PRODUCT_WIDTH);
   const divisor = scratchLimbs(bCount, b, bn, PRODUCT_WIDTH);
   const quotient = takeScratch(qCount * LIMB_WORDS);

@@ -9,9 +9,9 @@ import { compare } from "./vector.ts";
 
 export const LIMB_WORDS = 2;
 
-/** How many limbs of PRODUCT_WIDTH hold this many bits. They are signed, so they need one bit more. */
-export function limbsForBits(bits: number): number {
-  return ((bits / PRODUCT_WIDTH) | 0) + 1;
+/** How many limbs hold this many bits. They are signed, so they need one bit more. */
+export function limbsForBits(bits: number, width: number): number {
+  return ((bits / width) | 0) + 1;
 }
 
 /** The words that `count` limbs take with their padding. */

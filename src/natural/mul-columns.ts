@@ -10,8 +10,8 @@ import { limbsForBits, scratchColumns, scratchLimbs } from "./limbs.ts";
  */
 export function multiplyColumns(d: number, a: number, an: number, b: number, bn: number): void {
   const mark = scratchMark;
-  const aCount = limbsForBits(32 * an);
-  const bCount = limbsForBits(32 * bn);
+  const aCount = limbsForBits(32 * an, PRODUCT_WIDTH);
+  const bCount = limbsForBits(32 * bn, PRODUCT_WIDTH);
   const count = aCount + bCount - 1;
   const columns = scratchColumns(count);
   const aLimbs = scratchLimbs(aCount, a, an, PRODUCT_WIDTH);

@@ -10,6 +10,10 @@ export interface Thresholds {
   karatsuba: number;
   /** From here the number-theoretic transform is used. At least 4. */
   ntt: number;
+  /** From here half of a product is summed in lazy-carry columns, not in words. At least 1. */
+  halfColumns: number;
+  /** From here half of a product is cut from the whole, which the long methods find faster. */
+  wholeProducts: number;
   /** From this length of both quotient and divisor, division uses lazy-carry columns. At least 1. */
   columnDivision: number;
   /** From this length of both, division recurses. At least 2; at most 81, where a column would overflow. */
@@ -39,6 +43,8 @@ const TUNED: Record<KernelName, Thresholds> = {
     columns: 17,
     karatsuba: 96,
     ntt: 951,
+    halfColumns: 17,
+    wholeProducts: 500,
     columnDivision: 13,
     recursiveDivision: 81,
     reciprocalDivision: 5581,
@@ -55,6 +61,8 @@ const TUNED: Record<KernelName, Thresholds> = {
     columns: 21,
     karatsuba: 96,
     ntt: 3625,
+    halfColumns: 12,
+    wholeProducts: 800,
     columnDivision: 7,
     recursiveDivision: 81,
     reciprocalDivision: 16000,

@@ -9,6 +9,7 @@ import { wordInverse } from "../kernels/word.ts";
 import { remainder } from "../natural/div.ts";
 import { thresholds } from "../natural/thresholds.ts";
 import { scratchCopy, shiftLeft } from "../natural/vector.ts";
+import type { RedcMethod, RedcPlan } from "./redc-plan.ts";
 import { type Ring, roundUpTo4 } from "./ring.ts";
 
 let small: SmallKernels;
@@ -26,12 +27,12 @@ export function smallDigits(m: number, n: number): number {
 }
 
 /** The room that smallMul needs for its work. */
-export function smallWorkWords(digits: number): number {
+function smallWorkWords(digits: number): number {
   return 4 * (digits + 1);
 }
 
 /** Writes the `digits` + 1 words that smallMul takes as its modulus. */
-export function fillSmallTable(v: number, digits: number, m: number, n: number): void {
+function fillSmallTable(v: number, digits: number, m: number, n: number): void {
   (kernels.small as SmallKernels).smallPack(v, digits, m, n, 0);
   ints[v + digits] = -wordInverse(ints[m]);
 }
@@ -76,3 +77,20 @@ export const smallRing: Ring = {
     small.smallMul(smallRing.accumulator, residue, table, count, work, times);
   },
 };
+
+/** The kernel works in the plan's own table and wipes it, so a product takes no scratch. */
+const smallMethod: RedcMethod = {
+  fill(plan, m): void {
+    kernels.zero(plan.table, plan.tableWords);
+    fillSmallTable(plan.table, plan.count, m, plan.n);
+  },
+
+  multiply(plan, d, _m, a, an, b, bn): void {
+    (kernels.small as SmallKernels).smallRedc(d, a, an, b, bn, plan.table, plan.n);
+  },
+};
+
+export function planSmallRedc(n: number, digits: number): RedcPlan {
+  const tableWords = digits + 1 + 2 * digits + smallWorkWords(digits);
+  return { method: smallMethod, n, count: digits, width: SMALL_WIDTH, tableWords, table: 0 };
+}

@@ -32,7 +32,7 @@ function rowCount(n: number): number {
 }
 
 export function tableWords(m: number, n: number): number {
-  const limbs = limbsForBits(bitLength(m, n));
+  const limbs = limbsForBits(bitLength(m, n), PRODUCT_WIDTH);
   return Math.ceil(limbs / COLUMN_BLOCK) * rowCount(limbs) * BLOCK_WORDS;
 }
 
@@ -65,7 +65,7 @@ export const tableRing: Ring = {
     small = kernels.small as SmallKernels;
     modulus = m;
     modulusWords = n;
-    count = limbsForBits(bitLength(m, n));
+    count = limbsForBits(bitLength(m, n), PRODUCT_WIDTH);
     // Vectors load fastest from a multiple of four words.
     table = roundUpTo4(takeScratch(tableWords(m, n) + 2));
     fillTable();

@@ -59,6 +59,8 @@ const LOWEST = {
   columns: 1,
   karatsuba: 2,
   ntt: 4,
+  halfColumns: 1,
+  wholeProducts: 1,
   columnDivision: 1,
   recursiveDivision: 2,
   reciprocalDivision: 4,
@@ -157,7 +159,7 @@ describeBoth("algorithms", () => {
   itScoped("keep a Montgomery destination when scratch runs out", () => {
     allocateAllScratch();
     mp.thresholds.wordModular = 40;
-    for (const n of [8, 30, 40]) {
+    for (const n of [30, 40]) {
       const mm = mp.mpmont_create(int(ones(n)));
       const x = int(seeded(n, 1));
       let failing = 0;

@@ -6,3 +6,11 @@ export { resetScratch, scratchBase } from "../../src/arena/scratch.ts";
 export { kernels, useKernels } from "../../src/kernels/active.ts";
 export { widthFor } from "../../src/natural/limbs.ts";
 export { thresholds } from "../../src/natural/thresholds.ts";
+
+export { endScratch, takeScratch } from "../../src/arena/scratch.ts";
+export { doubles, ints } from "../../src/arena/heap.ts";
+export { divide, remainder } from "../../src/natural/div.ts";
+export { multiplyHigh, multiplyLow } from "../../src/natural/mul-half.ts";
+export { multiply } from "../../src/natural/mul.ts";
+
+export { fillRedcTable, planRedc, redc, scratchInverse } from "../../src/rings/redc.ts";

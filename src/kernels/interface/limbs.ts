@@ -71,6 +71,29 @@ export interface SmallKernels {
     times: number,
   ) => void;
   /**
+   * d[0, n) = a * b / 2^(32n) mod m, on words, for an <= n and b below m. m is as for smallMul, and is
+   * followed by 6 * count + 4 zero words, which the kernel works in and zeroes again. d may be a or b.
+   */
+  readonly smallRedc: (
+    d: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
+    m: number,
+    n: number,
+  ) => void;
+  /** Writes words [from, to) of the sum of those products a[i] * b[j] that have i + j >= from. */
+  readonly mulWordColumns: (
+    d: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
+    from: number,
+    to: number,
+  ) => void;
+  /**
    * Adds the limbs of a, each times its row of the table, to n columns rounded up to whole blocks. The
    * table holds the first block of every row, then the second, and so on. `rows` is even.
    */

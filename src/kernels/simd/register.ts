@@ -1,6 +1,8 @@
 // Importing this file offers the SIMD kernels. Nothing is compiled until a heap asks for them.
 
 import hex from "simd-kernels:hex";
+// eslint-disable-next-line no-restricted-imports -- until the entry imports it
+import "../../rings/simd.ts";
 import { provideSimd } from "../active.ts";
 import type { Kernels } from "../interface/index.ts";
 import { portableKernels } from "../portable/index.ts";
@@ -35,8 +37,17 @@ provideSimd((pages, precompiled) => {
   // Filling in a copy of a literal, unlike copying the exports, gives an object that engines read fast.
   const kernels: Record<string, unknown> = { ...portableKernels };
   for (const name of Object.keys(kernels)) kernels[name] = exports[name];
-  const { smallCount, smallPack, smallUnpack, smallMul, addRows } = exports;
-  kernels.small = { smallCount, smallPack, smallUnpack, smallMul, addRows };
+  const { smallCount, smallPack, smallUnpack, smallMul, smallRedc, mulWordColumns, addRows } =
+    exports;
+  kernels.small = {
+    smallCount,
+    smallPack,
+    smallUnpack,
+    smallMul,
+    smallRedc,
+    mulWordColumns,
+    addRows,
+  };
   const { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse } = exports;
   kernels.transform = { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse };
   kernels.fused = false;

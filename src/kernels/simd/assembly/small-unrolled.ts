@@ -8,6 +8,7 @@ export const MASK: u64 = ((1 as u64) << SMALL_WIDTH) - 1;
 
 /** Nine digits hold 261 bits, which serves moduli of up to eight words. */
 export const COUNT = 9;
+export const WORDS = 8;
 
 /** a[i] * b[k - i], if i is below `end` and b has such a digit. */
 function term(a: usize, b: usize, k: i32, i: i32, end: i32): u64 {
@@ -78,4 +79,69 @@ export function mulUnrolled(a: usize, b: usize, m: usize, work: usize): void {
 
 export function sqrUnrolled(a: usize, m: usize, work: usize): void {
   product(a, a, m, work, true);
+}
+
+/** Writes digit k of a * 2^shift. It lies across at most two of a's words. */
+function packDigit(d: usize, a: usize, shift: i32, k: i32): void {
+  const at = k * SMALL_WIDTH - shift;
+  const low = at < 0 ? 0 : word(a, at >> 5) >> (at & 31);
+  const reachesNext = (at & 31) + SMALL_WIDTH > 32 && (at >> 5) + 1 < WORDS;
+  const high = reachesNext ? word(a, (at >> 5) + 1) << (32 - (at & 31)) : 0;
+  setWord(d, k, (low | high) & MASK);
+}
+
+function packThree(d: usize, a: usize, shift: i32, k: i32): void {
+  packDigit(d, a, shift, k);
+  packDigit(d, a, shift, k + 1);
+  packDigit(d, a, shift, k + 2);
+}
+
+/** As smallPack, for eight words. */
+export function packUnrolled(d: usize, a: usize, shift: i32): void {
+  packThree(d, a, shift, 0);
+  packThree(d, a, shift, 3);
+  packThree(d, a, shift, 6);
+}
+
+const PAIR_WIDTH = 2 * SMALL_WIDTH;
+const PAIR_MASK: u64 = ((1 as u64) << PAIR_WIDTH) - 1;
+
+function digitPair(v: usize, j: i32): u64 {
+  return word(v, 2 * j) | (2 * j + 1 < COUNT ? word(v, 2 * j + 1) << SMALL_WIDTH : 0);
+}
+
+/** Pair j of a - m, given the one below it. The top bit is the borrow. */
+function pairDifference(a: usize, m: usize, j: i32, below: u64): u64 {
+  return digitPair(a, j) - digitPair(m, j) - (below >> 63);
+}
+
+/** Writes words 2j and 2j + 1, which lie across pairs j and j + 1, and returns the second pair. */
+function storeTwoWords(d: usize, j: i32, pair: u64, next: u64): u64 {
+  const used = (64 - PAIR_WIDTH) * j;
+  store<u64>(d + 8 * j, (pair >> used) | (next << (PAIR_WIDTH - used)));
+  return next;
+}
+
+function reducedPair(a: usize, j: i32, difference: u64, kept: u64): u64 {
+  return (digitPair(a, j) & kept) | (difference & ~kept & PAIR_MASK);
+}
+
+/** As smallUnpack, for eight words. */
+export function unpackUnrolled(d: usize, a: usize, m: usize): void {
+  const s0 = pairDifference(a, m, 0, 0);
+  const s1 = pairDifference(a, m, 1, s0);
+  const s2 = pairDifference(a, m, 2, s1);
+  const s3 = pairDifference(a, m, 3, s2);
+  const s4 = pairDifference(a, m, 4, s3);
+  const kept = ((s4 as i64) >> 63) as u64;
+  let pair = reducedPair(a, 0, s0, kept);
+  pair = storeTwoWords(d, 0, pair, reducedPair(a, 1, s1, kept));
+  pair = storeTwoWords(d, 1, pair, reducedPair(a, 2, s2, kept));
+  pair = storeTwoWords(d, 2, pair, reducedPair(a, 3, s3, kept));
+  storeTwoWords(d, 3, pair, reducedPair(a, 4, s4, kept));
+}
+
+/** Zeroes the 28 words that two factors and the work of their product take. */
+export function wipeUnrolled(v: usize): void {
+  for (let i: usize = 0; i < 4 * (3 * COUNT + 1); i += 16) v128.store(v + i, i32x4.splat(0));
 }

@@ -2,12 +2,21 @@
 // sums 2 * count products below 2^58, which fits a u64 for up to 31 digits.
 
 import { SMALL_WIDTH } from "../../constants";
-import { address, setWord, word } from "./memory";
-import { COUNT, MASK, mulUnrolled, sqrUnrolled } from "./small-unrolled";
+import { address, setWord, word, zero } from "./memory";
+import {
+  COUNT,
+  MASK,
+  WORDS,
+  mulUnrolled,
+  packUnrolled,
+  sqrUnrolled,
+  unpackUnrolled,
+  wipeUnrolled,
+} from "./small-unrolled";
 
 export function smallCount(n: i32): i32 {
   const count = ((32 * n + 1) / (2 * SMALL_WIDTH)) * 2 + 2;
-  return n <= 8 && count >= COUNT - 1 ? COUNT : count;
+  return n <= WORDS && count >= COUNT - 1 ? COUNT : count;
 }
 
 export function smallPack(d: i32, count: i32, a: i32, n: i32, shift: i32): void {
@@ -96,4 +105,25 @@ export function smallMul(a: i32, b: i32, m: i32, count: i32, work: i32, times: i
     else if (a == b) sqrUnrolled(av, address(m), address(work));
     else mulUnrolled(av, address(b), address(m), address(work));
   } while (--times > 0);
+}
+
+export function smallRedc(d: i32, a: i32, an: i32, b: i32, bn: i32, m: i32, n: i32): void {
+  if (an == WORDS && bn == WORDS && n == WORDS) {
+    const x = address(m + COUNT + 1);
+    const y = x + 4 * COUNT;
+    packUnrolled(x, address(a), COUNT * SMALL_WIDTH - 32 * WORDS);
+    packUnrolled(y, address(b), 0);
+    mulUnrolled(x, y, address(m), y + 4 * COUNT);
+    unpackUnrolled(address(d), x, address(m));
+    wipeUnrolled(x);
+    return;
+  }
+  const count = smallCount(n);
+  const x = m + count + 1;
+  const y = x + count;
+  smallPack(x, count, a, an, count * SMALL_WIDTH - 32 * n);
+  smallPack(y, count, b, bn, 0);
+  smallMul(x, y, m, count, y + count, 1);
+  smallUnpack(d, n, x, m, count);
+  zero(x, 6 * count + 4);
 }

@@ -1,0 +1,64 @@
+// Montgomery products on signed limbs.
+
+import { takeScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { LIMB_PADDING } from "../kernels/constants.ts";
+import {
+  LIMB_WORDS,
+  paddedWords,
+  scratchColumns,
+  scratchLimbs,
+  storeResidue,
+  widthFor,
+} from "../natural/limbs.ts";
+import { shiftLeft } from "../natural/vector.ts";
+import type { RedcMethod, RedcPlan } from "./redc-plan.ts";
+
+/** The columns just below the result, which decide the carry into it. */
+const GUARD_COLUMNS = 2;
+
+function modulusLimbs(plan: RedcPlan): number {
+  return plan.table + LIMB_PADDING * LIMB_WORDS;
+}
+
+function inverseLimbs(plan: RedcPlan): number {
+  return modulusLimbs(plan) + paddedWords(plan.count);
+}
+
+const limbMethod: RedcMethod = {
+  fill(plan, m, inverse): void {
+    const { n, count, width } = plan;
+    kernels.pack(modulusLimbs(plan), count, m, n, width);
+    kernels.pack(inverseLimbs(plan), count, inverse, n + 1, width);
+  },
+
+  multiply(plan, d, m, a, an, b, bn): void {
+    const { n, count, width } = plan;
+    const shifted = takeScratch(an + 1);
+    shiftLeft(shifted, a, an, count * width - 32 * n);
+    const x = scratchLimbs(count + 1, shifted, an + 1, width);
+    const y = scratchLimbs(count, b, bn, width);
+    const t = scratchColumns(2 * count);
+    kernels.mulColumns(t, x, count + 1, y, count, 0, 2 * count, 0);
+
+    // q = t / m modulo the radix, so the low half of t - qm is zero and need not be computed.
+    kernels.carry(y, t, count, width);
+    kernels.mulColumns(x, y, count, inverseLimbs(plan), count, 0, count, 0);
+    kernels.carry(y, x, count, width);
+    const from = count - GUARD_COLUMNS;
+    const high = t + from * LIMB_WORDS;
+    kernels.mulColumns(high, y, count, modulusLimbs(plan), count, from, 2 * count, 1);
+    kernels.carry(x, high, count + GUARD_COLUMNS, width);
+    storeResidue(d, x + GUARD_COLUMNS * LIMB_WORDS, count, width, m, n);
+  },
+};
+
+/** Null if the modulus is too long for its columns to be summed exactly. */
+export function planLimbRedc(n: number): RedcPlan | null {
+  // Results reach 1.5m, and must stay under a quarter of the limbs' range.
+  const bits = 32 * n + 3;
+  const width = widthFor(bits, 2);
+  if (width === 0) return null;
+  const count = Math.ceil(bits / width) | 0;
+  return { method: limbMethod, n, count, width, tableWords: 2 * paddedWords(count), table: 0 };
+}

@@ -1,0 +1,17 @@
+// The methods that only the SIMD kernels can run are plugged in by the entry that has those kernels, so
+// that the other entries link none of them.
+
+import type { RedcPlan } from "./redc-plan.ts";
+import type { Ring } from "./ring.ts";
+
+/** Each returns null where the methods that every back end has are the better choice. */
+export interface SimdMethods {
+  ringFor(m: number, n: number, exponentWords: number): Ring | null;
+  planRedc(m: number, n: number): RedcPlan | null;
+}
+
+export let simdMethods: SimdMethods | null = null;
+
+export function provideSimdMethods(methods: SimdMethods): void {
+  simdMethods = methods;
+}

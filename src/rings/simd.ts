@@ -1,0 +1,30 @@
+// Importing this file plugs in the rings and the Montgomery method that need the SIMD kernels.
+
+import { hasRoom } from "../arena/allocator.ts";
+import { kernels } from "../kernels/active.ts";
+import { thresholds } from "../natural/thresholds.ts";
+import type { RedcPlan } from "./redc-plan.ts";
+import type { Ring } from "./ring.ts";
+import { provideSimdMethods } from "./simd-methods.ts";
+import { planSmallRedc, smallDigits, smallRing } from "./small.ts";
+import { tableRing, tableWords } from "./table.ts";
+
+provideSimdMethods({
+  ringFor(m, n, exponentWords): Ring | null {
+    const small = smallDigits(m, n) !== 0;
+    if (small && n < thresholds.tableModular) return smallRing;
+    // Where room is short, wide windows are worth more than the table is.
+    const tabled =
+      kernels.small !== null &&
+      n < thresholds.barrettModular &&
+      exponentWords >= thresholds.tableExponent &&
+      hasRoom(3 * tableWords(m, n));
+    if (tabled) return tableRing;
+    return small ? smallRing : null;
+  },
+
+  planRedc(m, n): RedcPlan | null {
+    const digits = smallDigits(m, n);
+    return digits === 0 ? null : planSmallRedc(n, digits);
+  },
+});

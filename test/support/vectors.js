@@ -1,0 +1,24 @@
+// Word vectors in scratch, and operands that strain the limbs, for tests of the layers below handles.
+
+import { fromWords, mp } from "./harness.js";
+
+export const ones = (words) => (1n << BigInt(32 * words)) - 1n;
+
+/** The value in n words of scratch. `mp.endScratch` releases it. */
+export function scratchWords(value, n) {
+  const v = mp.takeScratch(n);
+  for (let i = 0; i < n; i++) mp.ints[v + i] = Number(BigInt.asIntN(32, value >> BigInt(32 * i)));
+  return v;
+}
+
+export const valueOfWords = (v, n) =>
+  fromWords(Array.from(mp.ints.subarray(v, v + n), (word) => word >>> 0).reverse());
+
+/** A value of this many words whose every limb is as far from zero as it can be, with this sign. */
+export function extremeLimbs(words, width, sign = -1) {
+  const limb = (1n << BigInt(width - 1)) - (sign > 0 ? 1n : 0n);
+  let value = 0n;
+  for (let bits = 0; bits < 32 * words; bits += width)
+    value = (value << BigInt(width)) + BigInt(sign) * limb;
+  return BigInt.asUintN(32 * words, value);
+}
