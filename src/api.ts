@@ -1,9 +1,10 @@
 // Everything that the package exports. The headings are those of docs/api.md.
 
 // ## Errors, flags and constants
-export { type MpErrorCode, MpError } from "./arena/errors.ts";
+export { type MpErrorCode, MpError } from "./arena/mp-error.ts";
 export {
   type mp,
+  type PlainNumber,
   type Cell,
   MP_NEG,
   MP_BURN,

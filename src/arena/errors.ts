@@ -1,30 +1,6 @@
-/** What went wrong, for programs; the message says it for people. */
-export type MpErrorCode =
-  | "BAD_HANDLE"
-  | "BAD_POINTER"
-  | "CONSTANT"
-  | "ARGUMENT"
-  | "SYNTAX"
-  | "DIVISION_BY_ZERO"
-  | "NOT_INVERTIBLE"
-  | "OVERFLOW"
-  | "OUT_OF_MEMORY"
-  | "LEAK"
-  | "CORRUPT";
+// Failing, in the name of the public function that was called.
 
-/**
- * The one error that the library throws. Its message names the function, the argument and the cause,
- * and never shows a burnt value.
- */
-export class MpError extends Error {
-  readonly code: MpErrorCode;
-
-  constructor(code: MpErrorCode, message: string) {
-    super(message);
-    this.name = "MpError";
-    this.code = code;
-  }
-}
+import { MpError, type MpErrorCode } from "./mp-error.ts";
 
 let operation = "";
 
@@ -67,6 +43,12 @@ export function badArgument(name: string, expected: string, value: unknown): nev
 }
 
 export const MAX_SAFE_INTEGER = 0x1fffffffffffff;
+
+export function isSafeInteger(value: number): boolean {
+  return (
+    typeof value === "number" && Math.floor(value) === value && Math.abs(value) <= MAX_SAFE_INTEGER
+  );
+}
 
 export function checkInteger(value: number, name: string, least: number, most: number): void {
   if (

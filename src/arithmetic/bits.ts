@@ -21,7 +21,7 @@ import {
 } from "../records/operands.ts";
 import { checkLimit, deliver, deliverMagnitude } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 
 /** The bit length of the magnitude; 0 for zero. */
 export function mp_bits(m: mp): number {
@@ -49,13 +49,13 @@ function bitOf(x: number, n: number, twosComplement: boolean): boolean {
 }
 
 /** Bit n of the magnitude. */
-export function mp_testbit(x: mp, n: number): boolean {
+export function mp_testbit(x: mp, n: PlainNumber): boolean {
   enter("mp_testbit");
   return bitOf(source(x, "x"), n, false);
 }
 
 /** Bit n of x in two's complement. */
-export function mp_testbit2c(x: mp, n: number): boolean {
+export function mp_testbit2c(x: mp, n: PlainNumber): boolean {
   enter("mp_testbit2c");
   return bitOf(source(x, "x"), n, true);
 }
@@ -79,21 +79,21 @@ function withBit(name: string, d: mp, m: mp, n: number, set: boolean, twosComple
 }
 
 /** The magnitude of x with bit n set. */
-export function mp_setbit(d: mp, x: mp, n: number): mp {
+export function mp_setbit(d: mp, x: mp, n: PlainNumber): mp {
   return withBit("mp_setbit", d, x, n, true, false);
 }
 
 /** The magnitude of x with bit n clear. */
-export function mp_clearbit(d: mp, x: mp, n: number): mp {
+export function mp_clearbit(d: mp, x: mp, n: PlainNumber): mp {
   return withBit("mp_clearbit", d, x, n, false, false);
 }
 
 /** x with bit n of its two's complement set. */
-export function mp_setbit2c(d: mp, x: mp, n: number): mp {
+export function mp_setbit2c(d: mp, x: mp, n: PlainNumber): mp {
   return withBit("mp_setbit2c", d, x, n, true, true);
 }
 
 /** x with bit n of its two's complement clear. */
-export function mp_clearbit2c(d: mp, x: mp, n: number): mp {
+export function mp_clearbit2c(d: mp, x: mp, n: PlainNumber): mp {
   return withBit("mp_clearbit2c", d, x, n, false, true);
 }

@@ -3,8 +3,8 @@ import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { divide, quotientLength, remainder } from "../natural/div.ts";
 import { addWord, trim } from "../natural/vector.ts";
-import { checkCell, deliverCells, fillCell, openCell } from "../records/cells.ts";
-import { CUSTOM, type CustomOperation, computeDirectly } from "../records/direct.ts";
+import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
+import { CUSTOM, computeDirectly } from "../records/direct.ts";
 import {
   burnOf,
   destination,
@@ -87,26 +87,14 @@ function directRemainder(
   return bn;
 }
 
-function divideDirectly(
-  cell: Cell<mp>,
-  name: string,
-  a: mp,
-  b: mp,
-  operation: CustomOperation,
-): boolean {
-  checkCell(cell, name);
-  return computeDirectly(CUSTOM, cell.value, a, b, operation);
-}
-
 /**
  * Stores floor(a / b) in qq and the remainder, which has b's sign, in rr. Either cell may be null.
  * @throws `DIVISION_BY_ZERO` if b is zero.
  */
 export function mp_div(qq: Cell<mp> | null, rr: Cell<mp> | null, a: mp, b: mp): void {
+  readCells(qq, rr, null);
   enter("mp_div");
-  if (rr === null && qq !== null && divideDirectly(qq, "qq", a, b, directQuotient)) return;
-  if (qq === null && rr !== null && divideDirectly(rr, "rr", a, b, directRemainder)) return;
-  const burntDestination = burnOf(openCell(0, qq, "qq"), openCell(1, rr, "rr"));
+  const burntDestination = burnOf(openCell(0, "qq"), openCell(1, "rr"));
   const x = source(a, "a");
   const y = divisor(b, "b");
   const burn = burnOf(x, y);

@@ -1,8 +1,11 @@
 import { fail } from "../arena/errors.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { deliverCells, fillCell, openCell } from "../records/cells.ts";
-import { scratchResidue } from "./div.ts";
+import { divide, quotientLength } from "../natural/div.ts";
+import { type EuclidResult, euclid, invert } from "../natural/gcd-lehmer.ts";
+import { scratchProduct } from "../natural/mul.ts";
+import { compare, difference, scratchCopy, trim } from "../natural/vector.ts";
+import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
 import {
   burnOf,
   destination,
@@ -15,10 +18,7 @@ import {
 import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { type Cell, MP_NEG, type mp } from "../records/types.ts";
-import { divide, quotientLength } from "../natural/div.ts";
-import { type EuclidResult, euclid, invert } from "../natural/gcd-lehmer.ts";
-import { scratchProduct } from "../natural/mul.ts";
-import { compare, difference, scratchCopy, trim } from "../natural/vector.ts";
+import { scratchResidue } from "./div.ts";
 
 const GCD_CELL = 0;
 const X_CELL = 1;
@@ -59,11 +59,12 @@ export function mp_gcd(
   a: mp,
   b: mp,
 ): void {
+  readCells(gcd, xx, yy);
   enter("mp_gcd");
   const burntDestination = burnOf(
-    openCell(GCD_CELL, gcd, "gcd"),
-    openCell(X_CELL, xx, "xx"),
-    openCell(Y_CELL, yy, "yy"),
+    openCell(GCD_CELL, "gcd"),
+    openCell(X_CELL, "xx"),
+    openCell(Y_CELL, "yy"),
   );
   const x = source(a, "a");
   const y = source(b, "b");

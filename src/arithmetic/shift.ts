@@ -1,5 +1,6 @@
 import { checkCount } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
+import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import {
   addWord,
   setLowBits,
@@ -9,7 +10,7 @@ import {
   trailingZeros,
   wordsForBits,
 } from "../natural/vector.ts";
-import { checkCell } from "../records/cells.ts";
+import { deliverReport, openReport, readCells } from "../records/cells.ts";
 import {
   bitsOf,
   burnOf,
@@ -22,7 +23,7 @@ import {
 } from "../records/operands.ts";
 import { checkLimit, commit, deliverMagnitude, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { Cell, mp } from "../records/types.ts";
+import type { Cell, PlainNumber, mp } from "../records/types.ts";
 
 function shiftedLeft(name: string, d: mp, a: mp, n: number, withOnes: boolean): mp {
   enter(name);
@@ -55,29 +56,29 @@ function shiftedRight(dest: number, x: number, n: number, flooring: boolean): mp
 }
 
 /** a * 2^n. */
-export function mp_lsl(d: mp, a: mp, n: number): mp {
+export function mp_lsl(d: mp, a: mp, n: PlainNumber): mp {
   return shiftedLeft("mp_lsl", d, a, n, false);
 }
 
 /** a * 2^n, as BigInt's `<<` gives it. The same as `mp_lsl`. */
-export function mp_lsl2c(d: mp, a: mp, n: number): mp {
+export function mp_lsl2c(d: mp, a: mp, n: PlainNumber): mp {
   return shiftedLeft("mp_lsl2c", d, a, n, false);
 }
 
 /** Shifts the magnitude left by n bits, filling with ones, and keeps the sign. */
-export function mp_lslc(d: mp, a: mp, n: number): mp {
+export function mp_lslc(d: mp, a: mp, n: PlainNumber): mp {
   return shiftedLeft("mp_lslc", d, a, n, true);
 }
 
 /** Shifts the magnitude right by n bits and keeps the sign, so it rounds toward zero. */
-export function mp_lsr(d: mp, a: mp, n: number): mp {
+export function mp_lsr(d: mp, a: mp, n: PlainNumber): mp {
   enter("mp_lsr");
   checkCount(n, "n");
   return shiftedRight(destination(d), source(a, "a"), n, false);
 }
 
 /** floor(a / 2^n), as BigInt's `>>` gives it. */
-export function mp_lsr2c(d: mp, a: mp, n: number): mp {
+export function mp_lsr2c(d: mp, a: mp, n: PlainNumber): mp {
   enter("mp_lsr2c");
   checkCount(n, "n");
   return shiftedRight(destination(d), source(a, "a"), n, true);
@@ -85,12 +86,15 @@ export function mp_lsr2c(d: mp, a: mp, n: number): mp {
 
 /** The odd t with m = t * 2^s; s goes to its cell, which may be null. Zero gives 0 and 0. */
 export function mp_odd(d: mp, m: mp, s: Cell<number> | null): mp {
+  readCells(s, null, null);
   enter("mp_odd");
-  const dest = destination(d);
+  const dest = openReport(d, "s");
   const x = source(m, "m");
-  checkCell(s, "s");
-  const zeros = lengthOf(x) === 0 ? 0 : trailingZeros(wordsOf(x));
-  const odd = shiftedRight(dest, x, zeros, false);
-  if (s !== null) s.value = zeros;
-  return odd;
+  const length = lengthOf(x);
+  const zeros = length === 0 ? 0 : trailingZeros(wordsOf(x));
+  const n = shiftedRightLength(length, zeros);
+  beginScratch(burnOf(dest, x));
+  const v = takeScratch(n);
+  shiftRight(v, wordsOf(x), length, zeros);
+  return deliverReport(v, n, flagsOf(x), zeros);
 }

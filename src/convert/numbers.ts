@@ -15,7 +15,7 @@ import {
 } from "../records/operands.ts";
 import { commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import { MP_NEG, type mp } from "../records/types.ts";
+import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 
 /** Returns the destination's record. */
 function checkWhole(d: mp, x: number, name: string, limit: number, expected: string): number {
@@ -45,7 +45,7 @@ function deliverDouble(dest: number, x: number): mp {
  * The safe integer n.
  * @throws `ARGUMENT` for a fraction, or beyond 2^53 - 1, where n may already have been rounded.
  */
-export function mp_fromnumber(d: mp, n: number): mp {
+export function mp_fromnumber(d: mp, n: PlainNumber): mp {
   enter("mp_fromnumber");
   return deliverDouble(checkSafe(d, n, "n"), n);
 }
@@ -54,7 +54,7 @@ export function mp_fromnumber(d: mp, n: number): mp {
  * The exact value of any whole double.
  * @throws `ARGUMENT` for a fraction, an infinity or NaN.
  */
-export function mp_fromdouble(d: mp, x: number): mp {
+export function mp_fromdouble(d: mp, x: PlainNumber): mp {
   enter("mp_fromdouble");
   return deliverDouble(checkWhole(d, x, "x", Number.MAX_VALUE, "a whole, finite number"), x);
 }
@@ -96,13 +96,13 @@ export function mp_todouble(m: mp): number {
 }
 
 /** The safe integer i after C's conversion to a 32-bit `int`. */
-export function mp_fromint(d: mp, i: number): mp {
+export function mp_fromint(d: mp, i: PlainNumber): mp {
   enter("mp_fromint");
   return deliverDouble(checkSafe(d, i, "i"), i | 0);
 }
 
 /** The safe integer i after C's conversion to a 32-bit `unsigned`, so -5 gives 0xfffffffb. */
-export function mp_fromuint(d: mp, i: number): mp {
+export function mp_fromuint(d: mp, i: PlainNumber): mp {
   enter("mp_fromuint");
   return deliverDouble(checkSafe(d, i, "i"), i >>> 0);
 }

@@ -1,7 +1,11 @@
 // Catacomb's mptext: its grammar, over strings or the caller's own get and put.
 
 import { badArgument, checkFunction, checkInteger, fail } from "../arena/errors.ts";
-import { checkCell } from "../records/cells.ts";
+import { callUser } from "../records/frames.ts";
+import { destination, natural, signOf, source } from "../records/operands.ts";
+import { release } from "../records/results.ts";
+import { enter } from "../records/startup.ts";
+import type { Cell, PlainNumber, mp } from "../records/types.ts";
 import {
   MAX_RADIX,
   checkRadix,
@@ -10,13 +14,8 @@ import {
   readDigits,
   writeDigits,
 } from "./digits.ts";
-import { callUser } from "../records/frames.ts";
-import { destination, natural, signOf, source } from "../records/operands.ts";
-import { release } from "../records/results.ts";
-import { enter } from "../records/startup.ts";
 import { type TidyNumber, prefixRadix } from "./text-forms.ts";
 import { checkText } from "./text.ts";
-import type { Cell, mp } from "../records/types.ts";
 
 /** A stream of characters. `p` is whatever the caller passed along; each function needs only its own. */
 export interface mptext_ops<P> {
@@ -90,12 +89,11 @@ export function mp_readstring(
   d: mp,
   text: string,
   end: Cell<number> | null,
-  radix: number,
+  radix: PlainNumber,
 ): mp | null {
   enter("mp_readstring");
   const dest = destination(d);
   checkText(text);
-  checkCell(end, "end");
   if (radix !== 0) checkStreamRadix(radix);
   let at = -1;
   const found = scan(() => (++at < text.length ? text.charCodeAt(at) : END), radix);
@@ -112,7 +110,7 @@ function checkOps(ops: object): void {
 }
 
 /** Like `mp_readstring`, from `ops.get`. The character that ends the number goes back to `ops.unget`. */
-export function mp_read<P>(d: mp, radix: number, ops: mptext_ops<P>, p: P): mp | null {
+export function mp_read<P>(d: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P): mp | null {
   enter("mp_read");
   destination(d);
   if (radix !== 0) checkStreamRadix(radix);
@@ -132,7 +130,7 @@ export function mp_read<P>(d: mp, radix: number, ops: mptext_ops<P>, p: P): mp |
  * Gives the text of m to `ops.put`, and returns 0, or what `ops.put` returned for failure.
  * @throws `ARGUMENT` for a negative m in a negative radix, which has no sign.
  */
-export function mp_write<P>(m: mp, radix: number, ops: mptext_ops<P>, p: P): number {
+export function mp_write<P>(m: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P): number {
   enter("mp_write");
   checkStreamRadix(radix);
   const x = radix < 0 ? natural(m, "m") : source(m, "m");
@@ -144,7 +142,7 @@ export function mp_write<P>(m: mp, radix: number, ops: mptext_ops<P>, p: P): num
 }
 
 /** An upper bound on the number of digits in x, not counting a sign. */
-export function mptext_len(x: mp, radix: number): number {
+export function mptext_len(x: mp, radix: PlainNumber): number {
   enter("mptext_len");
   checkStreamRadix(radix);
   return digitBound(source(x, "x"), radix);

@@ -2,7 +2,7 @@ import { badArgument } from "../arena/errors.ts";
 import { MP_NEW } from "../records/constants.ts";
 import { burnOf, destination, signOf, source } from "../records/operands.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 import { checkRadix, readDigits, writeDigits } from "./digits.ts";
 import { tidyNumber } from "./text-forms.ts";
 
@@ -17,7 +17,7 @@ export function checkText(text: string): void {
  * spaces; hexadecimal broken by white space, or in pairs with colons. Above radix 36, `A` is 36.
  * @throws `SYNTAX` for anything else, with the character, its position and the likely cause.
  */
-export function mp_fromstring(d: mp, text: string, radix?: number): mp {
+export function mp_fromstring(d: mp, text: string, radix?: PlainNumber): mp {
   enter("mp_fromstring");
   const dest = destination(d);
   checkText(text);
@@ -30,7 +30,7 @@ export function mp_fromstring(d: mp, text: string, radix?: number): mp {
 }
 
 /** m in a radix from 2 to 62, with no prefix. Digits are 0-9, a-z, A-Z. A string cannot be wiped. */
-export function mp_tostring(m: mp, radix: number = 10): string {
+export function mp_tostring(m: mp, radix: PlainNumber = 10): string {
   enter("mp_tostring");
   const x = source(m, "m");
   checkRadix(radix);

@@ -2,10 +2,13 @@
 
 import { mp_sub } from "../arithmetic/add.ts";
 import { MP_NEGP, MP_ZEROP, mp_cmp } from "../arithmetic/compare.ts";
-import { MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
 import { mp_mod, mp_quot } from "../arithmetic/div.ts";
+import { mp_mul } from "../arithmetic/mul.ts";
+import { mp_lsl } from "../arithmetic/shift.ts";
+import { MP_ONE } from "../mp/constants.ts";
 import { mp_v, mp_vl } from "../mp/structure.ts";
+import { mp_build } from "../mp/views.ts";
+import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
 import {
   closeFrame,
   deliverValue,
@@ -14,12 +17,9 @@ import {
   temporary,
   temporaryView,
 } from "../records/frames.ts";
-import { mp_mul } from "../arithmetic/mul.ts";
 import { burnOf, destination, lengthOf, modulus, source } from "../records/operands.ts";
-import { mp_lsl } from "../arithmetic/shift.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
-import { mp_build } from "../mp/views.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 import { checkFactors, type mp_expfactor, power, productOfPowers } from "./modexp.ts";
 
 /** A context for Barrett reduction modulo m. */
@@ -107,7 +107,12 @@ export function mpbarrett_exp(mb: mpbarrett, d: mp, a: mp, e: mp): mp {
  * The product of the first n powers in f, or of all of them, modulo m.
  * @throws `NOT_INVERTIBLE` if an exponent is negative and its base has no inverse.
  */
-export function mpbarrett_mexp(mb: mpbarrett, d: mp, f: readonly mp_expfactor[], n?: number): mp {
+export function mpbarrett_mexp(
+  mb: mpbarrett,
+  d: mp,
+  f: readonly mp_expfactor[],
+  n?: PlainNumber,
+): mp {
   enter("mpbarrett_mexp");
   const burn = useContext(mb, "mpbarrett", "mb");
   return productOfPowers(destination(d), f, checkFactors(f, n), source(mb.m, "mb"), burn);

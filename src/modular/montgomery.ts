@@ -1,11 +1,13 @@
 import { fail } from "../arena/errors.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
+import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
+import { mp_sqr } from "../arithmetic/mul.ts";
+import { mp_lsl } from "../arithmetic/shift.ts";
 import { MP_ONE } from "../mp/constants.ts";
+import { compare, negate } from "../natural/vector.ts";
 import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
 import { CUSTOM, type CustomOperation, computeDirectly } from "../records/direct.ts";
-import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { closeFrame, deliverValue, holdable, openFrame, temporary } from "../records/frames.ts";
-import { mp_sqr } from "../arithmetic/mul.ts";
 import {
   burnOf,
   destination,
@@ -18,12 +20,10 @@ import {
   wordsOf,
 } from "../records/operands.ts";
 import { deliver } from "../records/results.ts";
-import { mp_lsl } from "../arithmetic/shift.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
-import { compare, negate } from "../natural/vector.ts";
-import { checkFactors, type mp_expfactor, power, productOfPowers } from "./modexp.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 import { type RedcPlan, fillRedcTable, planRedc, redc, scratchInverse } from "../rings/redc.ts";
+import { checkFactors, type mp_expfactor, power, productOfPowers } from "./modexp.ts";
 
 /** A context for Montgomery arithmetic modulo an odd m, with R = 2^(32n). */
 export interface mpmont extends Context<"mpmont"> {
@@ -164,7 +164,7 @@ export function mpmont_exp(mm: mpmont, d: mp, a: mp, e: mp): mp {
  * The ordinary product of the first n powers in f, or of all of them, modulo m.
  * @throws `NOT_INVERTIBLE` if an exponent is negative and its base has no inverse.
  */
-export function mpmont_mexp(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: number): mp {
+export function mpmont_mexp(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: PlainNumber): mp {
   enter("mpmont_mexp");
   const burn = useContext(mm, "mpmont", "mm");
   return productOfPowers(destination(d), f, checkFactors(f, n), source(mm.m, "mm"), burn);

@@ -16,18 +16,10 @@ import {
   source,
   wordsOf,
 } from "../records/operands.ts";
-import {
-  CAPACITY,
-  LENGTH,
-  REFS,
-  VIEW,
-  newRecord,
-  recordWatcher,
-  reserveRecords,
-} from "../records/records.ts";
-import { adoptBlock, destroyRecord, release, setFlags } from "../records/results.ts";
+import { CAPACITY, LENGTH, REFS, VIEW, newRecord, reserveRecords } from "../records/records.ts";
+import { addReference, adoptBlock, destroyRecord, release, setFlags } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import { MP_BURN, MP_CONST, MP_NEG, MP_UNDEF, type mp } from "../records/types.ts";
+import { MP_BURN, MP_NEG, MP_UNDEF, type PlainNumber, type mp } from "../records/types.ts";
 import { checkAlterable, checkSize, ensure } from "./resizing.ts";
 import { checkFlags } from "./structure.ts";
 
@@ -56,12 +48,12 @@ function create(name: string, sz: number, f: number): mp {
 }
 
 /** A new integer of sz words, with one reference and only `MP_UNDEF` set. */
-export function mp_create(sz: number): mp {
+export function mp_create(sz: PlainNumber): mp {
   return create("mp_create", sz, MP_UNDEF);
 }
 
 /** Like `mp_create`, and burnt. */
-export function mp_createsecure(sz: number): mp {
+export function mp_createsecure(sz: PlainNumber): mp {
   return create("mp_createsecure", sz, MP_UNDEF | MP_BURN);
 }
 
@@ -69,7 +61,7 @@ export function mp_createsecure(sz: number): mp {
  * A new integer of sz words, with one reference and flags f less `MP_CONST` and `MP_DESTROYED`. Its
  * words are zero unless f has `MP_UNDEF`.
  */
-export function mp_new(sz: number, f: number): mp {
+export function mp_new(sz: PlainNumber, f: PlainNumber): mp {
   return create("mp_new", sz, f);
 }
 
@@ -90,9 +82,7 @@ export function mp_copy(m: mp): mp {
   enter("mp_copy");
   const record = lookup(m, "m");
   if (ints[record + REFS] === MAX_REFS) fail("OVERFLOW", `m already has ${MAX_REFS} references`);
-  if (flagsOf(record) & MP_CONST) return m;
-  ints[record + REFS]++;
-  recordWatcher?.copied(m);
+  addReference(record);
   return m;
 }
 
@@ -126,7 +116,7 @@ export function mp_split(m: mp): mp {
  * Consumes m, and returns an integer of sz words with one reference and no particular value: m after
  * `mp_ensure` if it is unshared, and otherwise a new one, burnt if m was.
  */
-export function mp_modify(m: mp, sz: number): mp {
+export function mp_modify(m: mp, sz: PlainNumber): mp {
   enter("mp_modify");
   const record = destination(m, "m");
   checkSize(sz);
@@ -140,7 +130,7 @@ export function mp_modify(m: mp, sz: number): mp {
  * Unless m is `MP_NEW` or `MP_NEWSEC`, or it or f has `MP_UNDEF`, the value survives: it is extended with
  * zeros, and sz is raised to its length.
  */
-export function mp_dest(m: mp, sz: number, f: number): mp {
+export function mp_dest(m: mp, sz: PlainNumber, f: PlainNumber): mp {
   enter("mp_dest");
   const record = destination(m, "m");
   checkSize(sz);

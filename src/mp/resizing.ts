@@ -9,7 +9,7 @@ import { burnOf, flagsOf, lengthOf, lookup, owned, source, wordsOf } from "../re
 import { BASE, CAPACITY, FLAGS, HELD, LENGTH, VIEW } from "../records/records.ts";
 import { checkLimit } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import { MP_NEG, MP_UNDEF, type mp } from "../records/types.ts";
+import { MP_NEG, MP_UNDEF, type PlainNumber, type mp } from "../records/types.ts";
 import { checkNotConstant } from "./structure.ts";
 
 export function checkSize(sz: number): void {
@@ -55,7 +55,7 @@ export function ensure(record: number, sz: number): void {
  * to a defined value are zero. Every reference to m sees the change.
  * @throws `CONSTANT` for a constant, a view, or an integer that a context holds.
  */
-export function mp_resize(m: mp, sz: number): void {
+export function mp_resize(m: mp, sz: PlainNumber): void {
   enter("mp_resize");
   const record = alterable(m);
   checkSize(sz);
@@ -66,7 +66,7 @@ export function mp_resize(m: mp, sz: number): void {
  * Like `mp_resize`, but the words stay where they are if there is room for sz.
  * @throws `CONSTANT` as `mp_resize` does.
  */
-export function mp_ensure(m: mp, sz: number): void {
+export function mp_ensure(m: mp, sz: PlainNumber): void {
   enter("mp_ensure");
   const record = alterable(m);
   checkSize(sz);

@@ -30,7 +30,15 @@ import {
 } from "../records/records.ts";
 import { setFlags } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import { MP_BURN, MP_CONST, MP_DESTROYED, MP_NEG, MP_UNDEF, type mp } from "../records/types.ts";
+import {
+  MP_BURN,
+  MP_CONST,
+  MP_DESTROYED,
+  MP_NEG,
+  MP_UNDEF,
+  type PlainNumber,
+  type mp,
+} from "../records/types.ts";
 
 /** C's `m->v`: the offset of the lowest word. It changes when m is resized or used as a destination. */
 export function mp_v(m: mp): number {
@@ -91,7 +99,7 @@ export function checkNotConstant(record: number): void {
  * C's `m->f = f`. Sets or clears `MP_NEG` and `MP_UNDEF`, and may set but never clear `MP_BURN`.
  * @throws `CONSTANT` for a constant or a view; `ARGUMENT` if m is shared, or f has another flag.
  */
-export function mp_setf(m: mp, f: number): void {
+export function mp_setf(m: mp, f: PlainNumber): void {
   enter("mp_setf");
   const record = lookup(m, "m");
   checkFlags(f);

@@ -18,7 +18,7 @@ import {
 import { checkLimit } from "../records/results.ts";
 import { scopeDepth, setDepth } from "../records/scope-log.ts";
 import { enter } from "../records/startup.ts";
-import { MP_BURN, MP_CONST, type mp } from "../records/types.ts";
+import { MP_BURN, MP_CONST, type PlainNumber, type mp } from "../records/types.ts";
 
 /** C's `mp m;`: a record for `mp_build` to fill, zero until then. Release it with `mp_struct_free`. */
 export function mp_struct(): mp {
@@ -48,7 +48,7 @@ export function mp_struct_free(m: mp): void {
  * reference is taken: the view is good until those words are freed or moved. It is burnt if they are.
  * @throws `BAD_POINTER` unless the range is empty or lies within one integer or raw block.
  */
-export function mp_build(m: mp, v: number, vl: number): void {
+export function mp_build(m: mp, v: PlainNumber, vl: PlainNumber): void {
   enter("mp_build");
   const record = viewRecord(m);
   const block = blockAround(v, vl, "v");

@@ -1,24 +1,43 @@
 // Functions with several results return them through cells: all of them, or on failure none.
+//
+// A cell may have a getter or a setter, which may call the library. So `readCells` comes before
+// `enter`, when no argument has been looked up, and `deliverCells` stores into the cells last of all:
+//
+//   readCells(qq, rr);
+//   enter("mp_div");
+//   openCell(0, "qq"); openCell(1, "rr");
+//   ...
+//   fillCell(0, q, qn, flags); fillCell(1, r, rn, flags);
+//   deliverCells();
 
 import { freeBlock } from "../arena/blocks.ts";
-import { badArgument, fail } from "../arena/errors.ts";
+import { badArgument, fail, outerOperation } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
+import { MpError } from "../arena/mp-error.ts";
 import { endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
+import { MP_NEW } from "./constants.ts";
+import { callUser } from "./frames.ts";
 import { destination, flagsOf, isExclusive, wordsOf } from "./operands.ts";
-import { REFS, newRecord, reserveRecords } from "./records.ts";
-import { checkLimit, commit, reserve } from "./results.ts";
+import { REFS, findRecord, newRecord, reserveRecords } from "./records.ts";
+import { addReference, checkLimit, commit, release, reserve } from "./results.ts";
 import { type Cell, MP_CONST, type mp } from "./types.ts";
 
-export function checkCell(cell: Cell<unknown> | null, name: string): void {
-  if (cell !== null && (typeof cell !== "object" || !("value" in cell) || Object.isFrozen(cell))) {
-    badArgument(name, "a writable cell such as { value: MP_NEW }, or null", cell);
-  }
-}
+const REFUSED = 0;
+const ABSENT = 1;
+const PLAIN = 2;
+/** Storing runs the user's code, which may throw. */
+const GUARDED = 3;
 
 interface Output {
-  cell: Cell<mp> | null;
+  cell: Cell<unknown> | null;
+  /** REFUSED, ABSENT, PLAIN or GUARDED. */
+  access: number;
+  /** What the cell held, and what it is to hold. */
+  old: unknown;
+  value: unknown;
+  /** The destination's record, or 0 where no integer is wanted. */
   record: number;
   words: number;
   length: number;
@@ -29,17 +48,89 @@ interface Output {
 const outputs: Output[] = [];
 let outputCount = 0;
 
+function outputAt(index: number): Output {
+  return (outputs[index] ??= {
+    cell: null,
+    access: ABSENT,
+    old: null,
+    value: null,
+    record: 0,
+    words: 0,
+    length: 0,
+    flags: 0,
+    room: 0,
+  });
+}
+
+function valueIn(cell: Cell<unknown> | null): unknown {
+  return typeof cell === "object" ? cell?.value : undefined;
+}
+
+function hasSetter(cell: object): boolean {
+  // Unlike a property descriptor, this old method makes no garbage. A few small engines lack it.
+  const methods = Object.prototype as { __lookupSetter__?: (key: string) => unknown };
+  return methods.__lookupSetter__?.call(cell, "value") !== undefined;
+}
+
+/** Finds out whether a cell can be written. One that has no setter is simply given its own value. */
+function accessTo(cell: Cell<unknown> | null, value: unknown, last: Output): number {
+  if (cell === null) return ABSENT;
+  if (typeof cell !== "object" || (value === undefined && !("value" in cell))) return REFUSED;
+  const knownPlain = cell === last.cell && last.access === PLAIN;
+  if (!knownPlain && hasSetter(cell)) return GUARDED;
+  try {
+    cell.value = value;
+    return PLAIN;
+  } catch (error) {
+    return error instanceof MpError ? GUARDED : REFUSED;
+  }
+}
+
+function note(output: Output, cell: Cell<unknown> | null, old: unknown, access: number): void {
+  output.cell = cell;
+  output.old = old;
+  output.access = access;
+}
+
+/** Reads the cells, which become results 0, 1 and 2. It comes before `enter`. */
+export function readCells(
+  first: Cell<unknown> | null,
+  second: Cell<unknown> | null,
+  third: Cell<unknown> | null,
+): void {
+  // Everything waits in locals until the last getter has run, since a getter may use cells too.
+  const firstValue = valueIn(first);
+  const secondValue = valueIn(second);
+  const thirdValue = valueIn(third);
+  const firstAccess = accessTo(first, firstValue, outputAt(0));
+  const secondAccess = accessTo(second, secondValue, outputAt(1));
+  const thirdAccess = accessTo(third, thirdValue, outputAt(2));
+  note(outputs[0], first, firstValue, firstAccess);
+  note(outputs[1], second, secondValue, secondAccess);
+  note(outputs[2], third, thirdValue, thirdAccess);
+}
+
+function open(index: number, name: string): Output {
+  const output = outputs[index];
+  if (output.access === REFUSED) {
+    badArgument(name, "a writable cell such as { value: MP_NEW }, or null", output.cell);
+  }
+  output.record = 0;
+  outputCount = index + 1;
+  return output;
+}
+
 /**
  * Checks the cell for result number `index`; call it for 0, 1, ... in turn. Returns the record of the
- * destination in it.
+ * destination in it, or that of MP_NEW if there is no cell.
  */
-export function openCell(index: number, cell: Cell<mp> | null, name: string): number {
-  checkCell(cell, name);
-  const record = cell === null ? newRecord : destination(cell.value, name);
+export function openCell(index: number, name: string): number {
+  const output = open(index, name);
+  if (output.access === ABSENT) return newRecord;
+  const record = destination(output.old as mp, name);
   let uses = 1;
   for (let i = 0; i < index; i++) {
-    if (cell !== null && outputs[i].cell === cell)
-      fail("ARGUMENT", `${name} is also another result's cell`);
+    if (outputs[i].cell === output.cell) fail("ARGUMENT", `${name} is also another result's cell`);
     if (outputs[i].record === record) uses++;
   }
   if (uses > ints[record + REFS] && (flagsOf(record) & MP_CONST) === 0) {
@@ -48,11 +139,7 @@ export function openCell(index: number, cell: Cell<mp> | null, name: string): nu
       `${name} holds the same reference as another cell, and it can be consumed only once`,
     );
   }
-  outputs[index] ??= { cell: null, record: 0, words: 0, length: 0, flags: 0, room: 0 };
-  outputs[index].cell = cell;
-  outputs[index].record = record;
-  outputCount = index + 1;
-  return record;
+  return (output.record = record);
 }
 
 /** Says where result number `index` is. The words may not belong to any destination. */
@@ -63,33 +150,102 @@ export function fillCell(index: number, v: number, n: number, flags: number): vo
   output.flags = flags;
 }
 
-function reserveAll(): void {
+/** Finds room for every result, or for none. With `keepOld`, that is never a destination's own words. */
+function reserveAll(keepOld: boolean): void {
   let reserved = 0;
   try {
-    reserveRecords(outputCount);
     for (; reserved < outputCount; reserved++) {
       const output = outputs[reserved];
-      if (output.cell === null) continue;
-      checkLimit(output.length);
-      output.room = reserve(output.record, output.length, 0, 0);
+      const { record, length } = output;
+      if (record === 0) continue;
+      checkLimit(length);
+      if (keepOld || !isExclusive(record)) reserveRecords(outputCount);
+      output.room = reserve(keepOld ? newRecord : record, length, 0, 0);
     }
   } catch (error) {
     while (reserved-- > 0) {
-      const { cell, record, room } = outputs[reserved];
-      if (cell !== null && !(isExclusive(record) && room === wordsOf(record))) freeBlock(room);
+      const { record, room } = outputs[reserved];
+      if (record !== 0 && room !== wordsOf(record)) freeBlock(room);
     }
     throw error;
   }
 }
 
-/** Stores every wanted result in its cell, and ends the use of scratch. */
-export function deliverCells(): void {
-  reserveAll();
+function releaseIfLive(m: unknown): void {
+  const record = findRecord(m);
+  if (record !== 0 && ints[record + REFS] !== 0) release(record);
+}
+
+/** The old integers live until every setter has returned, so that all can be undone if one throws. */
+function storeThroughSetters(): void {
+  const results = outputs.slice(0, outputCount).map((output) => ({ ...output }));
+  const integers = results.filter(({ record }) => record !== 0);
+  const stores = results.filter(({ cell }) => cell !== null);
+  let stored = 0;
+  try {
+    for (; stored < stores.length; stored++) {
+      callUser(() => ((stores[stored].cell as Cell<unknown>).value = stores[stored].value));
+    }
+  } catch (error) {
+    // The setter that threw may have kept its value first.
+    stores.slice(0, stored + 1).forEach(({ cell, old, value }) => {
+      try {
+        callUser(() => cell?.value === value && ((cell as Cell<unknown>).value = old));
+      } catch {
+        // The first error is the one to report.
+      }
+    });
+    integers.forEach(({ value }) => releaseIfLive(value));
+    throw error;
+  }
+  integers.forEach(({ old }) => releaseIfLive(old));
+}
+
+function storePlainly(): void {
+  // A proxy passes for a plain cell, and its trap may use cells too, so all is read before any store.
+  const { cell: first, value: firstValue } = outputs[0];
+  const { cell: second, value: secondValue } = outputs[1];
+  const { cell: third, value: thirdValue } = outputs[2];
+  if (first !== null) first.value = firstValue;
+  if (second !== null) second.value = secondValue;
+  if (third !== null) third.value = thirdValue;
+}
+
+/** Ends the use of scratch and stores every wanted result in its cell. Returns the last integer. */
+export function deliverCells(): mp {
+  let guarded = false;
+  for (let i = 0; i < outputCount; i++) guarded ||= outputs[i].access === GUARDED;
+  reserveAll(guarded);
+  let result = MP_NEW;
   for (let i = 0; i < outputCount; i++) {
-    const { cell, record, words, length, flags, room } = outputs[i];
-    if (cell === null) continue;
+    const output = outputs[i];
+    const { record, words, length, flags, room } = output;
+    if (record === 0) continue;
+    if (guarded) addReference(record);
     kernels.copy(room, words, length);
-    cell.value = commit(record, room, length, flags);
+    output.value = result = commit(record, room, length, flags);
   }
   endScratch();
+  if (guarded) storeThroughSetters();
+  else if (outerOperation === "") storePlainly();
+  else callUser(storePlainly);
+  return result;
+}
+
+/**
+ * For a function that returns an integer and reports a plain value through the one cell that it read.
+ * Checks both, and returns the destination's record.
+ */
+export function openReport(d: mp, name: string): number {
+  const record = destination(d);
+  open(0, name);
+  open(1, "d").old = d;
+  return (outputs[1].record = record);
+}
+
+/** Delivers the integer at v, which belongs to no destination, and the value to report. */
+export function deliverReport(v: number, n: number, flags: number, report: unknown): mp {
+  outputs[0].value = report;
+  fillCell(1, v, n, flags);
+  return deliverCells();
 }

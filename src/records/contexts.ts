@@ -76,6 +76,15 @@ export function burnOwner(record: number): void {
   });
 }
 
+/** The object that the program holds: `members`, with the kind and the state. */
+export function exposeContext<T extends Context>(
+  kind: T["kind"],
+  state: ContextState,
+  members: Omit<T, keyof Context>,
+): T {
+  return { kind, state, ...members } as T;
+}
+
 export function isContext(value: unknown): value is Context {
   return (
     typeof value === "object" &&

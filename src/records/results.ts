@@ -53,6 +53,13 @@ export function destroyRecord(record: number, seen: boolean): void {
   freeRecord(record, seen);
 }
 
+/** Gives the program one more reference. */
+export function addReference(record: number): void {
+  if (flagsOf(record) & MP_CONST) return;
+  ints[record + REFS]++;
+  recordWatcher?.copied(handleOf(record));
+}
+
 /** Gives up one of the program's references. */
 export function release(record: number): void {
   if (flagsOf(record) & MP_CONST) return;

@@ -3,6 +3,9 @@ declare const handleBrand: unique symbol;
 /** A handle to an integer in the heap. It is not the value, and means nothing in another thread. */
 export type mp = number & { readonly [handleBrand]: true };
 
+/** Any `number` but an `mp`, so that the compiler refuses a handle where a size, count, pointer or value belongs. */
+export type PlainNumber = number & { readonly [handleBrand]?: never };
+
 /** C's pointer to a result, such as `mp **qq`. Reuse one to make no garbage. */
 export interface Cell<T> {
   value: T;

@@ -1,11 +1,15 @@
 // Long products, kept balanced so that the fast multiplications get operands of like size.
 
-import { MAX_SAFE_INTEGER, badArgument, checkCount } from "../arena/errors.ts";
+import { MAX_SAFE_INTEGER, badArgument, checkCount, isSafeInteger } from "../arena/errors.ts";
 import { mp_add, mp_neg, mp_sub } from "../arithmetic/add.ts";
+import { mp_mul, mp_sqr } from "../arithmetic/mul.ts";
+import { mp_fromnumber } from "../convert/numbers.ts";
 import { MP_ONE } from "../mp/constants.ts";
+import { wordsForBits } from "../natural/vector.ts";
 import {
   type Context,
   destroyContext,
+  exposeContext,
   holdDerived,
   letGo,
   registerContext,
@@ -20,14 +24,11 @@ import {
   temporary,
   temporaryCopy,
 } from "../records/frames.ts";
-import { mp_mul, mp_sqr } from "../arithmetic/mul.ts";
-import { mp_fromnumber } from "../convert/numbers.ts";
 import { burnOf, handleOf, lengthOf, lookup, source } from "../records/operands.ts";
 import { newRecord } from "../records/records.ts";
 import { checkRoom } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
-import { wordsForBits } from "../natural/vector.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 
 /** A product in the making: a stack of partial products, each more than twice as long as the next. */
 export type mpmul = Context<"mpmul">;
@@ -35,7 +36,7 @@ export type mpmul = Context<"mpmul">;
 /** An empty product. `mpmul_done` or `mpmul_destroy` releases it. */
 export function mpmul_init(): mpmul {
   enter("mpmul_init");
-  return { kind: "mpmul", state: registerContext("mpmul", [], []) };
+  return exposeContext<mpmul>("mpmul", registerContext("mpmul", [], []), {});
 }
 
 /** Multiplies x into the product. */
@@ -97,7 +98,7 @@ function rangeProduct(t: mp, low: number, high: number): mp {
  * i!, as a new integer.
  * @throws `OVERFLOW`, at once, if the result would pass the limit.
  */
-export function mp_factorial(i: number): mp {
+export function mp_factorial(i: PlainNumber): mp {
   enter("mp_factorial");
   checkCount(i, "i");
   // i! > (i / e)^i
@@ -117,9 +118,9 @@ const FIBONACCI_BITS = 0.694241;
  * The nth Fibonacci number, as a new integer. n may be negative.
  * @throws `OVERFLOW`, at once, if the result would pass the limit.
  */
-export function mp_fibonacci(n: number): mp {
+export function mp_fibonacci(n: PlainNumber): mp {
   enter("mp_fibonacci");
-  if (!Number.isSafeInteger(n)) badArgument("n", "an integer", n);
+  if (!isSafeInteger(n)) badArgument("n", "an integer", n);
   const index = Math.abs(n);
   checkRoom(wordsForBits(index * FIBONACCI_BITS));
   const frame = openFrame(0);

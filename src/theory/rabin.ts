@@ -1,18 +1,18 @@
 // The Miller-Rabin test.
 
 import { checkCount, fail } from "../arena/errors.ts";
-import { mp_modexp } from "../modular/modexp.ts";
-import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
 import { mp_sub } from "../arithmetic/add.ts";
 import { mp_eq } from "../arithmetic/compare.ts";
-import { MP_MONE, MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, useContext } from "../records/contexts.ts";
 import { mp_mod } from "../arithmetic/div.ts";
+import { mp_lsl } from "../arithmetic/shift.ts";
+import { mp_modexp } from "../modular/modexp.ts";
+import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
+import { MP_MONE, MP_ONE } from "../mp/constants.ts";
+import { type Context, destroyContext, exposeContext, useContext } from "../records/contexts.ts";
 import { closeFrame, openFrame, temporary } from "../records/frames.ts";
 import { bitsOf, burnOf, isOdd, lengthOf, natural, source } from "../records/operands.ts";
-import { mp_lsl } from "../arithmetic/shift.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 import { mulMod, removeTwos } from "./residues.ts";
 
 /** The witness proves the number composite. */
@@ -59,7 +59,7 @@ export function rabin_create(m: mp): rabin {
     const s = removeTwos(r);
     const m1 = mp_lsl(temporary(), MP_MONE, 32 * lengthOf(record));
     const mm = buildMontgomery(m, "rabin", [r, mp_mod(m1, m1, m)]);
-    return { kind: "rabin", state: mm.state, mm, s, r, m1 };
+    return exposeContext<rabin>("rabin", mm.state, { mm, s, r, m1 });
   } finally {
     closeFrame(frame);
   }
@@ -115,7 +115,7 @@ const WORST_CASE_ROUNDS = 40;
  * How many rounds leave an error below 2^-80 for a randomly chosen candidate of this size. For a number
  * from someone else, use `pgen_primep`.
  */
-export function rabin_iters(bits: number): number {
+export function rabin_iters(bits: PlainNumber): number {
   enter("rabin_iters");
   checkCount(bits, "bits");
   return ROUNDS.filter((row) => bits >= row[0])[0]?.[1] ?? WORST_CASE_ROUNDS;

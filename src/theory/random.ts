@@ -3,15 +3,15 @@ import { ints } from "../arena/heap.ts";
 import { mp_sub } from "../arithmetic/add.ts";
 import { mp_bits } from "../arithmetic/bits.ts";
 import { mp_cmp } from "../arithmetic/compare.ts";
-import { MP_ONE } from "../mp/constants.ts";
-import { callUser, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
 import { magnitudeAsDouble } from "../convert/numbers.ts";
+import { MP_ONE } from "../mp/constants.ts";
+import { loadOctets } from "../natural/octets.ts";
+import { wordsForBits } from "../natural/vector.ts";
+import { callUser, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
 import { burnOf, destination, lookup, natural, wordArgument } from "../records/operands.ts";
 import { checkRoom, commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
-import { loadOctets } from "../natural/octets.ts";
-import { wordsForBits } from "../natural/vector.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 
 /** A source of randomness: it fills its argument, synchronously. */
 export type grand = (bytes: Uint8Array) => void;
@@ -63,7 +63,7 @@ function draw(t: mp, bits: number, r: grand, or: number, setTop: boolean): mp {
  * for a secret. Without r it uses `crypto.getRandomValues`.
  * @throws `ARGUMENT` if there is neither.
  */
-export function mprand(d: mp, b: number, r?: grand | null, or: number = 0): mp {
+export function mprand(d: mp, b: PlainNumber, r?: grand | null, or: PlainNumber = 0): mp {
   enter("mprand");
   const burn = burnOf(destination(d));
   checkCount(b, "b");
@@ -86,7 +86,7 @@ const MAX_DRAWS = 1000;
  * A uniformly random integer in [0, limit), by rejection, with the word `or` ORed into its low bits.
  * @throws `ARGUMENT` if limit is not above `or`, or if r never gives a value in range.
  */
-export function mprand_range(d: mp, limit: mp, r?: grand | null, or: number = 0): mp {
+export function mprand_range(d: mp, limit: mp, r?: grand | null, or: PlainNumber = 0): mp {
   enter("mprand_range");
   const dest = destination(d);
   const bound = natural(limit, "limit");

@@ -1,17 +1,26 @@
 import { fail } from "../arena/errors.ts";
 import { mp_abs, mp_add, mp_neg } from "../arithmetic/add.ts";
 import { mp_bits } from "../arithmetic/bits.ts";
-import { checkCell, deliverCells, fillCell, openCell } from "../records/cells.ts";
 import { MP_NEGP, mp_cmp, mp_eq } from "../arithmetic/compare.ts";
-import { MP_ONE } from "../mp/constants.ts";
 import { mp_quot } from "../arithmetic/div.ts";
 import { mp_exp } from "../arithmetic/exp.ts";
-import { assign, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
 import { mp_mul } from "../arithmetic/mul.ts";
+import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
 import { magnitudeAsDouble, mp_fromnumber, mp_todouble } from "../convert/numbers.ts";
+import { MP_ONE } from "../mp/constants.ts";
+import {
+  deliverCells,
+  deliverReport,
+  fillCell,
+  openCell,
+  openReport,
+  readCells,
+} from "../records/cells.ts";
+import { assign, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
 import {
   burnOf,
   destination,
+  flagsOf,
   isOdd,
   lengthOf,
   lookup,
@@ -20,7 +29,6 @@ import {
   source,
   wordsOf,
 } from "../records/operands.ts";
-import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
 import { enter } from "../records/startup.ts";
 import type { Cell, mp } from "../records/types.ts";
 
@@ -83,11 +91,11 @@ export function mp_sqrt(d: mp, a: mp): mp {
  * @throws `ARGUMENT` unless n is positive, and odd if a is negative.
  */
 export function mp_nthrt(d: mp, a: mp, n: mp, exact: Cell<boolean> | null = null): mp {
+  readCells(exact, null, null);
   enter("mp_nthrt");
-  const dest = destination(d);
+  const dest = openReport(d, "exact");
   const x = source(a, "a");
   const degree = natural(n, "n");
-  checkCell(exact, "exact");
   if (lengthOf(degree) === 0) fail("ARGUMENT", "n must not be zero");
   if (signOf(x) !== 0 && !isOdd(degree)) fail("ARGUMENT", "a is negative, so n must be odd");
   const frame = openFrame(burnOf(dest, x, degree));
@@ -96,9 +104,8 @@ export function mp_nthrt(d: mp, a: mp, n: mp, exact: Cell<boolean> | null = null
     const root = floorRoot(temporary(), magnitude, magnitudeAsDouble(degree));
     const isExact = mp_eq(mp_exp(temporary(), root, n), magnitude);
     if (MP_NEGP(a)) mp_neg(root, isExact ? root : mp_add(root, root, MP_ONE));
-    const result = deliverValue(dest, root);
-    if (exact !== null) exact.value = isExact;
-    return result;
+    const result = lookup(root, "root");
+    return deliverReport(wordsOf(result), lengthOf(result), flagsOf(result), isExact);
   } finally {
     closeFrame(frame);
   }
@@ -122,8 +129,9 @@ function fillCellWith(index: number, m: mp, burn: number): void {
  * 0, 1 and -1 are not powers.
  */
 export function mp_perfect_power_p(x: Cell<mp> | null, n: Cell<mp> | null, a: mp): boolean {
+  readCells(x, n, null);
   enter("mp_perfect_power_p");
-  const burntDestination = burnOf(openCell(0, x, "x"), openCell(1, n, "n"));
+  const burntDestination = burnOf(openCell(0, "x"), openCell(1, "n"));
   const burn = burnOf(source(a, "a"));
   const frame = openFrame(burn | burntDestination);
   try {

@@ -5,11 +5,12 @@ import { ints } from "../arena/heap.ts";
 import { takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { burnWords } from "../mp/structure.ts";
-import { wordArgument } from "../records/operands.ts";
-import { enter } from "../records/startup.ts";
 import { divide, quotientLength } from "../natural/div.ts";
 import { scratchProduct } from "../natural/mul.ts";
 import { addWord, copyResized, scratchCopy, subtractWord, trim } from "../natural/vector.ts";
+import { wordArgument } from "../records/operands.ts";
+import { enter } from "../records/startup.ts";
+import type { PlainNumber } from "../records/types.ts";
 import {
   beginBinary,
   beginUnary,
@@ -40,12 +41,12 @@ function addOrSubtract(
 
 /** d = a + b. d may start where either source does. */
 export function mpx_uadd(
-  dv: number,
-  dvl: number,
-  av: number,
-  avl: number,
-  bv: number,
-  bvl: number,
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+  bv: PlainNumber,
+  bvl: PlainNumber,
 ): void {
   beginBinary("mpx_uadd", dv, dvl, av, avl, bv, bvl, true);
   addOrSubtract(dv, dvl, av, avl, bv, bvl, true);
@@ -53,26 +54,26 @@ export function mpx_uadd(
 
 /** d = a - b. d may start where either source does. */
 export function mpx_usub(
-  dv: number,
-  dvl: number,
-  av: number,
-  avl: number,
-  bv: number,
-  bvl: number,
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+  bv: PlainNumber,
+  bvl: PlainNumber,
 ): void {
   beginBinary("mpx_usub", dv, dvl, av, avl, bv, bvl, true);
   addOrSubtract(dv, dvl, av, avl, bv, bvl, false);
 }
 
 /** d += n, for a word n. */
-export function mpx_uaddn(dv: number, dvl: number, n: number): void {
+export function mpx_uaddn(dv: PlainNumber, dvl: PlainNumber, n: PlainNumber): void {
   enter("mpx_uaddn");
   writable(dv, dvl, "dv");
   addWord(dv, dvl - dv, wordArgument(n, "n"));
 }
 
 /** d -= n, for a word n. */
-export function mpx_usubn(dv: number, dvl: number, n: number): void {
+export function mpx_usubn(dv: PlainNumber, dvl: PlainNumber, n: PlainNumber): void {
   enter("mpx_usubn");
   writable(dv, dvl, "dv");
   subtractWord(dv, dvl - dv, wordArgument(n, "n"));
@@ -95,12 +96,22 @@ function applyShifted(
 }
 
 /** d += a << o, for a word a and 0 < o < 32. */
-export function mpx_uaddnlsl(dv: number, dvl: number, a: number, o: number): void {
+export function mpx_uaddnlsl(
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  a: PlainNumber,
+  o: PlainNumber,
+): void {
   applyShifted("mpx_uaddnlsl", dv, dvl, a, o, addWord);
 }
 
 /** d -= a << o, for a word a and 0 < o < 32. */
-export function mpx_usubnlsl(dv: number, dvl: number, a: number, o: number): void {
+export function mpx_usubnlsl(
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  a: PlainNumber,
+  o: PlainNumber,
+): void {
   applyShifted("mpx_usubnlsl", dv, dvl, a, o, subtractWord);
 }
 
@@ -119,25 +130,36 @@ function finishProduct(
 
 /** d = a * b, by the fastest method for the size. d overlaps neither. */
 export function mpx_umul(
-  dv: number,
-  dvl: number,
-  av: number,
-  avl: number,
-  bv: number,
-  bvl: number,
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+  bv: PlainNumber,
+  bvl: PlainNumber,
 ): void {
   beginBinary("mpx_umul", dv, dvl, av, avl, bv, bvl, false);
   finishProduct(dv, dvl, av, avl, bv, bvl);
 }
 
 /** d = a * a. They do not overlap. */
-export function mpx_usqr(dv: number, dvl: number, av: number, avl: number): void {
+export function mpx_usqr(
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+): void {
   beginUnary("mpx_usqr", dv, dvl, av, avl, false);
   finishProduct(dv, dvl, av, avl, av, avl);
 }
 
 /** d = a * m, for a word m. d may start where a does. */
-export function mpx_umuln(dv: number, dvl: number, av: number, avl: number, m: number): void {
+export function mpx_umuln(
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+  m: PlainNumber,
+): void {
   beginUnary("mpx_umuln", dv, dvl, av, avl, true);
   const n = Math.min(avl - av, dvl - dv);
   const carry = kernels.mulWord(dv, av, n, wordArgument(m, "m"), 0);
@@ -147,7 +169,13 @@ export function mpx_umuln(dv: number, dvl: number, av: number, avl: number, m: n
 }
 
 /** d += a * m, for a word m. d may start where a does. */
-export function mpx_umlan(dv: number, dvl: number, av: number, avl: number, m: number): void {
+export function mpx_umlan(
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+  m: PlainNumber,
+): void {
   beginUnary("mpx_umlan", dv, dvl, av, avl, true);
   const n = Math.min(avl - av, dvl - dv);
   addWord(dv + n, dvl - dv - n, kernels.mulAddWord(dv, av, n, wordArgument(m, "m")));
@@ -160,14 +188,14 @@ export function mpx_umlan(dv: number, dvl: number, av: number, avl: number, m: n
  * @throws `DIVISION_BY_ZERO` if d is zero.
  */
 export function mpx_udiv(
-  qv: number,
-  qvl: number,
-  rv: number,
-  rvl: number,
-  dv: number,
-  dvl: number,
-  sv: number = 0,
-  svl: number = sv,
+  qv: PlainNumber,
+  qvl: PlainNumber,
+  rv: PlainNumber,
+  rvl: PlainNumber,
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  sv: PlainNumber = 0,
+  svl: PlainNumber = sv,
 ): void {
   enter("mpx_udiv");
   const remainderBlock = writable(rv, rvl, "rv");
@@ -192,7 +220,13 @@ export function mpx_udiv(
  * q = r / d for a word d, returning the remainder. r is unchanged unless q starts where it does.
  * @throws `DIVISION_BY_ZERO` if d is zero.
  */
-export function mpx_udivn(qv: number, qvl: number, rv: number, rvl: number, d: number): number {
+export function mpx_udivn(
+  qv: PlainNumber,
+  qvl: PlainNumber,
+  rv: PlainNumber,
+  rvl: PlainNumber,
+  d: PlainNumber,
+): number {
   enter("mpx_udivn");
   beginWrite(qv, qvl, readable(rv, rvl, "rv"), "qv");
   if (qv !== rv) checkApart(qv, qvl, rv, rvl, "qv and rv");

@@ -2,16 +2,17 @@
 // 10 and 11.
 
 import { combineBits, scratchCopy } from "../natural/vector.ts";
+import type { PlainNumber } from "../records/types.ts";
 import { beginBinary, finishWrite } from "./ranges.ts";
 
 /** The shape of every two-operand bit operation on words. It works at the destination's width. */
 export type WordBitOperation = (
-  dv: number,
-  dvl: number,
-  av: number,
-  avl: number,
-  bv: number,
-  bvl: number,
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+  bv: PlainNumber,
+  bvl: PlainNumber,
 ) => void;
 
 function operation(name: string, table: number): WordBitOperation {
@@ -27,7 +28,12 @@ function operation(name: string, table: number): WordBitOperation {
 const complement = /* @__PURE__ */ operation("mpx_not", 0b1100);
 
 /** d = ~a, at the destination's width. */
-export function mpx_not(dv: number, dvl: number, av: number, avl: number): void {
+export function mpx_not(
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+): void {
   complement(dv, dvl, av, avl, av, avl);
 }
 

@@ -5,7 +5,7 @@ import { ints } from "../arena/heap.ts";
 import { source, wordsOf } from "../records/operands.ts";
 import { LENGTH } from "../records/records.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 import { readable } from "./ranges.ts";
 
 /** A position in some words. It is an ordinary object, needs no release, and its members are private. */
@@ -60,12 +60,12 @@ function bit(name: string, sc: mpscan, fromTop: boolean): number {
 }
 
 /** Puts sc before the lowest bit of the words [v, vl). */
-export function mpscan_initx(sc: mpscan, v: number, vl: number): void {
+export function mpscan_initx(sc: mpscan, v: PlainNumber, vl: PlainNumber): void {
   aimAtWords("mpscan_initx", sc, v, vl);
 }
 
 /** Puts sc before the highest bit of the words [v, vl), for `mpscan_rstep` and `mpscan_rbit`. */
-export function mpscan_rinitx(sc: mpscan, v: number, vl: number): void {
+export function mpscan_rinitx(sc: mpscan, v: PlainNumber, vl: PlainNumber): void {
   aimAtWords("mpscan_rinitx", sc, v, vl);
 }
 

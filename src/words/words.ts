@@ -8,12 +8,13 @@ import {
   counters,
   freeBlock,
 } from "../arena/blocks.ts";
-import { badArgument, checkCount, fail } from "../arena/errors.ts";
+import { badArgument, checkCount, fail, isSafeInteger } from "../arena/errors.ts";
 import { RAW, blockFlags, setBlockFlag } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
 import { isStart } from "../arena/start-map.ts";
 import { wordArgument } from "../records/operands.ts";
 import { enter } from "../records/startup.ts";
+import type { PlainNumber } from "../records/types.ts";
 
 /** The bits in a word. */
 export const MPW_BITS = 32;
@@ -21,21 +22,21 @@ export const MPW_BITS = 32;
 export const MPW_MAX = 0xffffffff;
 
 /** The low 32 bits of the safe integer x, unsigned. */
-export function MPW(x: number): number {
+export function MPW(x: PlainNumber): number {
   enter("MPW");
-  if (!Number.isSafeInteger(x)) fail("ARGUMENT", "x must be a safe integer");
+  if (!isSafeInteger(x)) fail("ARGUMENT", "x must be a safe integer");
   return x >>> 0;
 }
 
 /** The bytes in n words. */
-export function MPWS(n: number): number {
+export function MPWS(n: PlainNumber): number {
   enter("MPWS");
   checkCount(n, "n");
   return n * 4;
 }
 
 /** The words needed for sz bytes. */
-export function MPW_RQ(sz: number): number {
+export function MPW_RQ(sz: PlainNumber): number {
   enter("MPW_RQ");
   checkCount(sz, "sz");
   return Math.ceil(sz / 4);
@@ -45,7 +46,7 @@ export function MPW_RQ(sz: number): number {
  * C's `*p`, unsigned.
  * @throws `BAD_POINTER` outside the heap.
  */
-export function mpw_get(p: number): number {
+export function mpw_get(p: PlainNumber): number {
   enter("mpw_get");
   checkPointer(p, "p");
   return ints[p] >>> 0;
@@ -55,7 +56,7 @@ export function mpw_get(p: number): number {
  * C's `*p = w`, where w is unsigned or an int32. As in C, a stray p can damage other blocks.
  * @throws `BAD_POINTER` outside the heap.
  */
-export function mpw_set(p: number, w: number): void {
+export function mpw_set(p: PlainNumber, w: PlainNumber): void {
   enter("mpw_set");
   checkPointer(p, "p");
   ints[p] = wordArgument(w, "w");
@@ -76,7 +77,7 @@ function isSecure(a: mparena): boolean {
 }
 
 /** A pointer to sz uninitialised words, which never move. Release them with `mpfree`. */
-export function mpalloc(a: mparena, sz: number): number {
+export function mpalloc(a: mparena, sz: PlainNumber): number {
   enter("mpalloc");
   const secure = isSecure(a);
   checkCount(sz, "sz");
@@ -90,7 +91,7 @@ export function mpalloc(a: mparena, sz: number): number {
  * Frees a block from `mpalloc`, zeroing it if it is burnt or `a` is `MPARENA_SECURE`.
  * @throws `BAD_POINTER` unless v is the start of a live raw block.
  */
-export function mpfree(a: mparena, v: number): void {
+export function mpfree(a: mparena, v: PlainNumber): void {
   enter("mpfree");
   const secure = isSecure(a);
   checkPointer(v, "v");
