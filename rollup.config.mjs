@@ -1,141 +1,74 @@
 import swc from "@rollup/plugin-swc";
-import { transform } from "@swc/core";
 import { dts } from "rollup-plugin-dts";
-import { minify } from "terser";
+import { foldConstants } from "./scripts/build/fold-constants.js";
+import { importWrappers } from "./scripts/build/import-wrappers.js";
 import { embedKernels, emitKernels } from "./scripts/build/kernels.js";
+import { minifyScript } from "./scripts/build/minify-script.js";
 
-/**
- * In Node, `import` goes through these to the CommonJS build, so that there is only one heap.
- * `createRequire` spares Node a scan for export names.
- */
-const companionFiles = {
-  name: "companion-files",
-  generateBundle(_options, bundle) {
-    const emit = (fileName, source) => this.emitFile({ type: "asset", fileName, source });
-    for (const { name, exports } of Object.values(bundle).filter((file) => file.isEntry)) {
-      const names = exports.join(", ");
-      emit(
-        `${name}.node.mjs`,
-        `import { createRequire } from "node:module";\nexport const { ${names} } = createRequire(import.meta.url)("./${name}.cjs");\n`,
-      );
-    }
-    emit("index.d.mts", 'export * from "./index.cjs";\n');
-  },
-};
+/** ES2020, but with `var`: each read of a module's `let` costs a check that it has been set. */
+const MODERN = { targets: "chrome 80", include: ["transform-block-scoping"] };
 
-/** One character beyond ASCII would make an engine hold the whole source at two bytes each. */
-const ASCII = { ascii_only: true, comments: false };
+/** ES5. No symbol is ever looked at, so `typeof` needs no helper. */
+const ES5 = { targets: "ie 11", exclude: ["transform-typeof-symbol"] };
 
-/**
- * Folds named constants into their uses, and makes module state `var`, which needs no check on each
- * read. Hot paths then fit the engine's inlining budget.
- */
-const folded = {
-  name: "folded",
-  renderChunk: (code, _chunk, { format }) =>
-    minify(code.replace(/^((?:\/\*.*| )\*\/ )?let /gm, "$1var "), {
-      module: format === "es",
-      toplevel: true,
-      sourceMap: true,
-      mangle: false,
-      // An inlined function would become a closure, which is garbage.
-      compress: {
-        passes: 3,
-        reduce_funcs: false,
-        inline: false,
-        keep_classnames: true,
-        sequences: false,
-        booleans: false,
-      },
-      format: { ...ASCII, beautify: true, indent_level: 1, preserve_annotations: true },
-    }),
-};
-
-/** Adding hundreds of exports one at a time takes V8 milliseconds, and one literal does not. */
-const exportsAtOnce = {
-  name: "exports-at-once",
-  renderChunk(code) {
-    const members = [];
-    const rest = code.replace(/^exports\.(\w+) = (.*);$/gm, (_line, name, value) => {
-      members.push(`${name}: ${value}`);
-      return "";
-    });
-    return { code: `${rest}\nmodule.exports = { ${members.join(", ")} };`, map: null };
-  },
-};
-
-/** Node starts sooner on less text. Functions keep their names, since audit mode reads stacks. */
-const shortened = {
-  name: "shortened",
-  renderChunk: (code) =>
-    minify(code, {
-      toplevel: true,
-      sourceMap: true,
-      compress: false,
-      keep_fnames: true,
-      keep_classnames: true,
-      format: { ...ASCII, semicolons: false },
-    }),
-};
-
-const minifiedEs5 = {
-  name: "minified-es5",
-  renderChunk: (code) =>
-    transform(code, {
-      isModule: false,
-      minify: true,
-      jsc: { target: "es5", loose: true, minify: { compress: { passes: 2 }, mangle: true } },
-    }),
-};
-
-/** A script has no module scope, so the compiler's helpers would otherwise become globals. */
-const oneGlobal = {
-  name: "one-global",
-  renderChunk: (code) => ({
-    code: `var catacomb=(function(){\n${code}\nreturn catacomb})();\n`,
-    map: null,
-  }),
-};
-
-const source = {
-  plugins: [
-    embedKernels,
-    swc({ include: "**/*.ts", swc: { jsc: { target: "es2020", loose: true } } }),
-  ],
+const compiled = (input, env) => ({
+  input,
+  plugins: [embedKernels, swc({ include: "**/*.ts", swc: { env, jsc: { loose: true } } })],
   onwarn(warning) {
     throw new Error(warning.message);
   },
-};
+});
 
-function modules(format, extension, plugins = []) {
-  const names = { entryFileNames: `[name].${extension}`, chunkFileNames: `core.${extension}` };
-  return { dir: "dist", format, ...names, sourcemap: true, minifyInternalExports: false, plugins };
+/**
+ * All code goes in one chunk, where calls and shared variables are cheapest. A file that exports nothing
+ * plugs something in, so it stays with the entries that import it, as the embedded kernels do.
+ */
+function chunkOf(id, { getModuleInfo }) {
+  const { isEntry, exports } = getModuleInfo(id);
+  return isEntry || exports.length === 0 || !id.endsWith(".ts") ? undefined : "core";
 }
+
+const files = (extension) => ({
+  dir: "dist",
+  entryFileNames: `[name].${extension}`,
+  chunkFileNames: `[name].${extension}`,
+  minifyInternalExports: false,
+});
+
+const modules = (format, extension, ...plugins) => ({
+  ...files(extension),
+  format,
+  manualChunks: chunkOf,
+  sourcemap: true,
+  plugins: [foldConstants, ...plugins],
+});
+
+const script = (input, file) => ({
+  ...compiled(input, ES5),
+  output: {
+    file,
+    format: "iife",
+    name: "catacomb",
+    footer: 'if (typeof module === "object" && module) module.exports = catacomb;',
+    plugins: [minifyScript],
+  },
+});
 
 const parts = {
   modules: {
-    ...source,
-    input: { index: "src/index.ts", portable: "src/portable.ts" },
-    output: [
-      modules("es", "mjs", [folded]),
-      modules("cjs", "cjs", [exportsAtOnce, folded, shortened, companionFiles, emitKernels]),
-    ],
+    ...compiled(["src/index.ts", "src/portable.ts", "src/small.ts"], MODERN),
+    output: [modules("es", "mjs"), modules("cjs", "cjs", importWrappers, emitKernels)],
   },
-  es5: {
-    ...source,
-    input: "src/portable.ts",
-    output: {
-      file: "dist/catacomb.es5.js",
-      format: "iife",
-      name: "catacomb",
-      plugins: [minifiedEs5, oneGlobal],
-    },
+  es5: script("src/portable.ts", "dist/catacomb.es5.js"),
+  small: script("src/small.ts", "dist/catacomb-small.es5.js"),
+  types: {
+    input: { index: "src/portable.ts", small: "src/small.ts" },
+    plugins: [dts({ compilerOptions: { stripInternal: true } })],
+    output: { ...files("d.cts"), chunkFileNames: "shared.d.cts" },
   },
-  types: { input: "src/portable.ts", plugins: [dts()], output: { file: "dist/index.d.cts" } },
   internals: {
-    ...source,
-    input: "test/support/internals.js",
-    output: { file: "build/internals.js", plugins: [folded] },
+    ...compiled("test/support/internals.js", MODERN),
+    output: { file: "build/internals.js", plugins: [foldConstants] },
   },
 };
 

@@ -64,7 +64,7 @@ describe("the package", () => {
       true,
     ]);
     expect(gzipSync(few).length).to.be.at.most(12000);
-    expect(gzipSync(whole).length).to.be.at.most(45000);
+    expect(gzipSync(whole).length).to.be.at.most(64000);
   });
 
   it("runs in workers", () =>
