@@ -1,73 +1,112 @@
-// Each library as { from, to, operations }. An operation is the source of an expression over `a`, `b`
-// and `m`, a reusable destination `d`, the library `lib`, and `context`, which is made from m outside the
-// timing. Source, not closures, so that every timed loop is compiled for one library alone.
+// Each library, loaded only in the process that times it, as:
+//
+//   functions   what an expression may call
+//   from, to    its integer from a bigint, and back
+//   fixtures    further inputs, made outside the timing from those that `get` gives
+//   inPlace     whether an expression leaves its result in `d`, and does not return it
+//
+// Native GMP has only `compile`, since its loops are in C.
 
-import BN from "bn.js";
-import gmp from "gmp-wasm";
-import JSBI from "jsbi";
-import jsbn from "jsbn";
-import * as mp from "catacomb-mp";
-import { euclidInverse, windowedModexp } from "./bigint.js";
+import * as helpers from "./bigint.js";
+import { toBytes } from "./inputs.js";
 
 const hex = (value) => value.toString(16);
-const fromHex = (value) => BigInt(`0x${hex(value)}`);
+const fromHex = (text) => (text[0] === "-" ? -BigInt(`0x${text.slice(1)}`) : BigInt(`0x${text}`));
+const viaHex = (value) => fromHex(hex(value));
 
-function ours(kernels) {
+async function ours(kernels) {
+  const mp = await import("catacomb-mp");
   mp.mparena_init({ kernels });
-  const from = (value) => mp.mp_frombigint(mp.MP_NEW, value);
-  const modexp = "lib.mp_modexp(d, a, b, m)";
+
+  function viewOf(v, vl) {
+    const view = mp.mp_struct();
+    mp.mp_build(view, v, vl);
+    return view;
+  }
+  function from(value, mode) {
+    const m = mp.mp_frombigint(mode === "burnt" ? mp.MP_NEWSEC : mp.MP_NEW, value);
+    // A view has no sign.
+    return mode === "views" && value >= 0n ? viewOf(mp.mp_v(m), mp.mp_vl(m)) : m;
+  }
+  function room(get) {
+    const size = 2 * get("words") + 2;
+    const v = mp.mpalloc(mp.MPARENA_GLOBAL, size);
+    mp.mpx_zero(v, v + size);
+    return v;
+  }
+  function productOf(a, b, c) {
+    const product = mp.mpmul_init();
+    mp.mpmul_add(product, a);
+    mp.mpmul_add(product, b);
+    mp.mpmul_add(product, c);
+    return mp.mpmul_done(product);
+  }
+  const cell = () => ({ value: mp.MP_NEW });
+  const baseOf = (name) => (get) => mp.mp_v(get(name));
+
   return {
-    lib: { ...mp },
+    functions: { ...mp, productOf, valueAt: (v, words) => mp.mp_tobigint(viewOf(v, v + words)) },
     from,
     to: mp.mp_tobigint,
-    operations: {
-      add: "lib.mp_add(d, a, b)",
-      mul: "lib.mp_mul(d, a, b)",
-      div: "(context.value = d, lib.mp_div(context, null, a, b), context.value)",
-      mulmod: "lib.mpmont_mul(context, d, a, b)",
-      modexp,
-      secretModexp: modexp,
-      modinv: "lib.mp_modinv(d, a, m)",
-      print: "lib.mp_tostring(a)",
-      parse: "lib.mp_fromstring(d, a)",
-      nextprime: "lib.pgen_nextprime(d, a)",
-    },
-    prepare(operation, inputs) {
-      if (operation === "secretModexp") mp.mp_burn(inputs.b);
-      if (operation !== "mulmod") return { ...inputs, context: { value: mp.MP_NEW } };
-      // With one factor in Montgomery form, the product is an ordinary one.
-      const context = mp.mpmont_create(inputs.m);
-      return { ...inputs, context, a: mp.mpmont_mul(context, inputs.a, inputs.a, context.r2) };
+    fixtures: {
+      cell,
+      second: cell,
+      third: cell,
+      barrett: (get) => mp.mpbarrett_create(get("m")),
+      mont: (get) => mp.mpmont_create(get("m")),
+      reducer: (get) => mp.mpreduce_create(get("special")),
+      crt: (get) => mp.mpcrt_create([get("unit"), get("m")]),
+      textSink: () => ({ put: (text, length, into) => void (into.value = text) }),
+      montA: (get) => mp.mpmont_mul(get("mont"), mp.MP_NEW, get("a"), get("mont").r2),
+      residues: (get) => [get("small"), get("b")],
+      powers: (get) => [get("a"), get("b")].map((base) => ({ base, exp: get("e") })),
+      montPowers: (get) =>
+        get("powers").map(({ base, exp }) => ({
+          base: mp.mpmont_mul(get("mont"), mp.MP_NEW, base, get("mont").r2),
+          exp,
+        })),
+      secret(get) {
+        mp.mp_burn(get("b"));
+        return get("b");
+      },
+      av: baseOf("a"),
+      bv: baseOf("b"),
+      mv: baseOf("m"),
+      wv: baseOf("wide"),
+      dv: room,
+      rv: room,
     },
   };
 }
 
-function native() {
-  const modexp = "lib.windowedModexp(a, b, m)";
-  return {
-    lib: { windowedModexp, euclidInverse },
-    from: (value) => value,
-    to: (value) => value,
-    operations: {
-      add: "a + b",
-      mul: "a * b",
-      div: "a / b",
-      mulmod: "(a * b) % m",
-      modexp,
-      secretModexp: modexp,
-      modinv: "lib.euclidInverse(a, m)",
-      print: "a.toString()",
-      parse: "BigInt(a)",
-    },
-  };
+function addMod(a, b, m) {
+  const sum = a + b;
+  return sum >= m ? sum - m : sum;
 }
+
+const bigint = () => ({
+  functions: {
+    ...helpers,
+    addMod,
+    toBytes,
+    store: (value, out) => (out.set(toBytes(value, out.length)), out),
+    load: (bytes) =>
+      BigInt(`0x${Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("hex")}`),
+  },
+  from: (value) => value,
+  fixtures: {
+    mask: (get) => (1n << BigInt(get("bits"))) - 1n,
+    second: () => ({ value: 0n }),
+    inverse: (get) => helpers.euclidInverse(get("unit"), get("m")),
+  },
+});
 
 async function gmpWasm() {
-  const { binding } = await gmp.init();
+  const { binding } = await (await import("gmp-wasm")).default.init();
   const decoder = new TextDecoder();
   const encoder = new TextEncoder();
   const buffer = binding.malloc(1 << 22);
-  const lib = {
+  const functions = {
     ...binding,
     print(z, radix) {
       binding.mpz_get_str(buffer, radix, z);
@@ -76,99 +115,90 @@ async function gmpWasm() {
     parse(z, text, radix) {
       binding.mem[buffer + encoder.encodeInto(text, binding.mem.subarray(buffer)).written] = 0;
       binding.mpz_set_str(z, buffer, radix);
-      return z;
+    },
+    /** The order is 1 for big-endian and -1 for little-endian. */
+    load(z, bytes, order) {
+      binding.mem.set(bytes, buffer);
+      binding.mpz_import(z, bytes.length, order, 1, 0, 0, buffer);
+    },
+    store(z, out, order) {
+      const { mem } = binding;
+      const spare = order === 1 ? out.length - ((binding.mpz_sizeinbase(z, 2) + 7) >> 3) : 0;
+      mem.fill(0, buffer, buffer + out.length);
+      binding.mpz_export(buffer + spare, 0, order, 1, 0, 0, z);
+      out.set(mem.subarray(buffer, buffer + out.length));
+      return out;
     },
   };
+  function from(value) {
+    const z = binding.mpz_t();
+    binding.mpz_init(z);
+    functions.parse(z, hex(value), 16);
+    return z;
+  }
+  const to = (z) => fromHex(functions.print(z, 16));
+  const spare = () => from(0n);
   return {
-    lib,
-    from(value) {
-      const z = binding.mpz_t();
-      binding.mpz_init(z);
-      return lib.parse(z, hex(value), 16);
+    functions: { ...functions, valueIn: to },
+    from,
+    to,
+    fixtures: {
+      second: spare,
+      third: spare,
+      inverse(get) {
+        const inverse = spare();
+        binding.mpz_invert(inverse, get("unit"), get("m"));
+        return inverse;
+      },
     },
-    to: (z) => BigInt(`0x${lib.print(z, 16)}`),
-    operations: {
-      add: "(lib.mpz_add(d, a, b), d)",
-      mul: "(lib.mpz_mul(d, a, b), d)",
-      div: "(lib.mpz_tdiv_q(d, a, b), d)",
-      mulmod: "(lib.mpz_mul(d, a, b), lib.mpz_tdiv_r(d, d, m), d)",
-      modexp: "(lib.mpz_powm(d, a, b, m), d)",
-      secretModexp: "(lib.mpz_powm_sec(d, a, b, m), d)",
-      modinv: "(lib.mpz_invert(d, a, m), d)",
-      print: "lib.print(a, 10)",
-      parse: "lib.parse(d, a, 10)",
-      nextprime: "(lib.mpz_nextprime(d, a), d)",
-    },
+    inPlace: true,
   };
 }
 
-/** Past this size the pure JavaScript peers take seconds for one operation. */
-const SLOW_PEER_BITS = 65536;
+async function bn() {
+  const { default: BN } = await import("bn.js");
+  return {
+    functions: { BN },
+    from: (value) => new BN(hex(value), 16),
+    to: viaHex,
+    fixtures: { mont: (get) => BN.mont(get("m")) },
+  };
+}
 
-const bn = () => ({
-  lib: BN,
-  maxBits: SLOW_PEER_BITS,
-  from: (value) => new BN(hex(value), 16),
-  to: fromHex,
-  prepare: (operation, inputs) => ({
-    ...inputs,
-    context: operation === "modexp" ? BN.mont(inputs.m) : null,
-  }),
-  operations: {
-    add: "a.add(b)",
-    mul: "a.mul(b)",
-    div: "a.div(b)",
-    mulmod: "a.mul(b).mod(m)",
-    modexp: "a.toRed(context).redPow(b).fromRed()",
-    modinv: "a.invm(m)",
-    print: "a.toString(10)",
-    parse: "new lib(a, 10)",
-  },
-});
+async function jsbn() {
+  const { BigInteger } = (await import("jsbn")).default;
+  return {
+    functions: { BigInteger },
+    from: (value) => new BigInteger(hex(value), 16),
+    to: viaHex,
+    inPlace: true,
+  };
+}
 
-const jsbnPeer = () => ({
-  lib: jsbn.BigInteger,
-  maxBits: SLOW_PEER_BITS,
-  from: (value) => new jsbn.BigInteger(hex(value), 16),
-  to: fromHex,
-  operations: {
-    add: "(a.addTo(b, d), d)",
-    mul: "(a.multiplyTo(b, d), d)",
-    div: "(a.divRemTo(b, d, null), d)",
-    mulmod: "a.multiply(b).mod(m)",
-    modexp: "a.modPow(b, m)",
-    modinv: "a.modInverse(m)",
-    print: "a.toString(10)",
-    parse: "new lib(a, 10)",
-  },
-});
-
-const jsbi = () => ({
-  lib: {
-    JSBI,
-    modexp: (a, b, m) =>
-      windowedModexp(a, b, m, (x, y) => JSBI.remainder(JSBI.multiply(x, y), m), JSBI.BigInt(1)),
-  },
-  maxBits: SLOW_PEER_BITS,
-  from: (value) => JSBI.BigInt(`0x${hex(value)}`),
-  to: fromHex,
-  operations: {
-    add: "lib.JSBI.add(a, b)",
-    mul: "lib.JSBI.multiply(a, b)",
-    div: "lib.JSBI.divide(a, b)",
-    mulmod: "lib.JSBI.remainder(lib.JSBI.multiply(a, b), m)",
-    modexp: "lib.modexp(a, b, m)",
-    print: "a.toString()",
-    parse: "lib.JSBI.BigInt(a)",
-  },
-});
+async function jsbi() {
+  const { default: JSBI } = await import("jsbi");
+  const modexp = (a, b, m) =>
+    helpers.windowedModexp(
+      a,
+      b,
+      m,
+      (x, y) => JSBI.remainder(JSBI.multiply(x, y), m),
+      JSBI.BigInt(1),
+    );
+  return {
+    functions: { JSBI, modexp },
+    from: (value) => JSBI.BigInt(`0x${hex(value)}`),
+    to: viaHex,
+  };
+}
 
 export const LIBRARIES = {
   simd: () => ours("simd"),
   portable: () => ours("portable"),
-  BigInt: native,
+  BigInt: bigint,
   "gmp-wasm": gmpWasm,
+  "native GMP": async () => ({ compile: (await import("./native.js")).compileNative }),
   "bn.js": bn,
-  jsbn: jsbnPeer,
+  jsbn,
   JSBI: jsbi,
 };

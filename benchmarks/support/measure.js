@@ -1,60 +1,69 @@
-// A child of benchmarks/run.js: times one library on request. Each has a process of its own, so that no
-// call site is shared between two.
+// A child of support/contest.js: prepares and times one library's entries on request. Times are in
+// nanoseconds. An entry is { program }, a name in programs/index.js, or what support/expression.js compiles.
 
-import Benchmark from "benchmark";
+import { GCProfiler, getHeapStatistics } from "node:v8";
+import { compile } from "./expression.js";
 import { LIBRARIES } from "./libraries.js";
+import { fastest } from "./values.js";
 
-const library = await LIBRARIES[process.argv[2]]();
+/** The warm runs over which a program's garbage is counted. */
+const GARBAGE_RUNS = 10;
 
-function measure({ operation, bits, cases, seconds }) {
-  const expression = library.operations[operation];
-  if (expression === undefined || bits > (library.maxBits ?? Infinity)) return null;
-  const inputs = cases.map(([values]) => {
-    const converted = Object.entries(values).map(([name, value]) => [
-      name,
-      typeof value === "string" ? value : library.from(value),
-    ]);
-    const plain = { ...Object.fromEntries(converted), d: library.from(0n) };
-    return library.prepare?.(operation, plain) ?? plain;
-  });
-  const results = [];
-  const passes = bits <= 2048 && /add|mul/.test(operation) ? 50 : 1;
-  const count = passes * inputs.length;
-  // Functions are bound once, as an import would bind them. The size is in the source because V8 shares
-  // type feedback between equal sources, and 64-bit operands would slow BigInt at the other sizes.
-  const imported = new Set(expression.match(/(?<=lib\.)\w+/g));
-  const run = new Function(
-    "lib",
-    "inputs",
-    "results",
-    `// ${bits} bits
-    const { ${[...imported].join(", ")} } = lib;
-    return () => {
-      for (let i = 0; i < ${count}; i++) {
-        const { a, b, m, d, context } = inputs[i % ${inputs.length}];
-        results[i % ${inputs.length}] = ${expression.replaceAll("lib.", "")};
-      }
-    }`,
-  )(library.lib, inputs, results);
+const name = process.argv[2];
+const loading = LIBRARIES[name]();
 
-  const start = performance.now();
-  run();
-  const firstMilliseconds = performance.now() - start;
-  cases.forEach(([, answer], i) => {
-    const came = typeof answer === "string" ? results[i] : library.to(results[i]);
-    if (came !== answer)
-      throw new Error(`${process.argv[2]} is wrong on ${operation} at ${bits} bits`);
-  });
-  // The slowest peers take seconds for one pass, which is sample enough.
-  if (firstMilliseconds > 1500) return (firstMilliseconds * 1e6) / count;
-  const bench = new Benchmark(() => run(), {
-    minSamples: 3,
-    minTime: 0.02,
-    maxTime: seconds,
-  }).run();
-  if (bench.error) throw bench.error;
-  return (Math.min(...bench.stats.sample) * 1e9) / count;
+async function program(title) {
+  const { PROGRAMS } = await import("../programs/index.js");
+  const { run, answers } = await PROGRAMS[title][name]();
+  function repeat(count) {
+    for (let i = 0; i < count; i++) run();
+  }
+  return { repeat, answers, operations: 1 };
 }
 
-process.on("message", (request) => process.send({ nanoseconds: measure(request) }));
-process.send({});
+function countGarbage(repeat, runs) {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const before = getHeapStatistics().used_heap_size;
+  repeat(runs);
+  let bytes = getHeapStatistics().used_heap_size - before;
+  const { statistics } = profiler.stop();
+  for (const { beforeGC, afterGC } of statistics)
+    bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
+  return { collections: statistics.length, bytes };
+}
+
+/** By label: { repeat, answers, operations }, where each step of `repeat` does that many operations. */
+const prepared = {};
+
+const STEPS = {
+  async prepare({ label, entry }) {
+    const library = await loading;
+    const work = await (entry.program
+      ? program(entry.program)
+      : (library.compile?.(entry) ?? compile(library, entry)));
+    prepared[label] = work;
+    const start = performance.now();
+    work.repeat(1);
+    const first = ((performance.now() - start) * 1e6) / work.operations;
+    return { first, answers: work.answers() };
+  },
+
+  time({ label, milliseconds }) {
+    const { repeat, operations } = prepared[label];
+    return fastest(repeat, milliseconds) / operations;
+  },
+
+  garbage({ label }) {
+    // Counting makes some garbage of its own, which is measured and taken off.
+    const [, idle, busy] = [0, 0, GARBAGE_RUNS].map((runs) =>
+      countGarbage(prepared[label].repeat, runs),
+    );
+    return {
+      collections: busy.collections,
+      garbage: Math.max(0, busy.bytes - idle.bytes) / GARBAGE_RUNS,
+    };
+  },
+};
+
+process.on("message", async (request) => process.send(await STEPS[request.step](request)));

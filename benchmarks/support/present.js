@@ -1,80 +1,105 @@
-const JAVASCRIPT_PEERS = ["bn.js", "jsbn", "JSBI"];
+// Results as Markdown. A result is its job with `figures`, by entry; times are in nanoseconds.
 
-function duration(nanoseconds) {
-  if (nanoseconds === null) return "–";
-  const [scale, unit] =
-    nanoseconds < 1e3 ? [1, "ns"] : nanoseconds < 1e6 ? [1e3, "µs"] : [1e6, "ms"];
-  return `${Number((nanoseconds / scale).toPrecision(3))} ${unit}`;
+import { JAVASCRIPT_PEERS } from "../operations.js";
+
+const MISSING = "–";
+
+function scaled(value, units) {
+  if (!Number.isFinite(value)) return MISSING;
+  let step = 0;
+  while (Math.abs(value) >= 999.5 * 1000 ** step && step < units.length - 1) step++;
+  return `${Number((value / 1000 ** step).toPrecision(3))} ${units[step]}`;
 }
 
-const ratio = (peer, ours) =>
-  peer === null || peer === Infinity ? "–" : `${(peer / ours).toFixed(2)}x`;
-const markdown = (head, rows) =>
+export const duration = (nanoseconds) => scaled(nanoseconds, ["ns", "µs", "ms", "s"]);
+const size = (bytes) => scaled(Math.round(bytes), ["B", "kB", "MB"]);
+
+export function ratio(peer, ours) {
+  const times = peer / ours;
+  return Number.isFinite(times)
+    ? `${times < 0.1 ? times.toPrecision(2) : times.toFixed(2)}x`
+    : MISSING;
+}
+
+export const markdown = (head, rows) =>
   [head, head.map((_, i) => (i === 0 ? "---" : "--:")), ...rows]
     .map((row) => `| ${row.join(" | ")} |`)
     .join("\n");
 
-export function table({ machine, speed, memory }) {
-  const parts = [`${machine}.`];
-  if (speed.length !== 0) {
-    const ratios = speed.map(({ name, nanoseconds: time }) => {
-      const best = Math.min(...JAVASCRIPT_PEERS.map((peer) => time[peer] ?? Infinity));
-      return [
-        name,
-        ratio(time.BigInt, time.simd),
-        ratio(time["gmp-wasm"], time.simd),
-        ratio(best, time.portable),
-      ];
-    });
-    parts.push(
-      markdown(
-        ["Times faster (bits)", "simd vs BigInt", "simd vs gmp-wasm", "portable vs best JS peer"],
-        ratios,
-      ),
-    );
-    const times = speed.map(({ name, nanoseconds }) => [
-      name,
-      ...Object.values(nanoseconds).map(duration),
-    ]);
-    parts.push(markdown(["Time (bits)", ...Object.keys(speed[0].nanoseconds)], times));
-  }
-  if (memory !== null) {
-    const rows = Object.keys(memory.simd).map((name) => [
-      name,
-      memory.simd[name],
-      memory.portable[name] ?? "–",
-    ]);
-    parts.push(markdown(["Memory and growth", "simd", "portable"], rows));
-  }
-  return parts.join("\n\n");
+/** The least time among these entries, and Infinity if the job has none of them. */
+export const bestOf = (figures, ...labels) =>
+  Math.min(...labels.map((label) => figures[label]?.time ?? Infinity));
+
+/** Each column of ratios, as the peers to take the best of, and our entry. */
+const RATIOS = {
+  "simd vs BigInt": [["BigInt"], "simd"],
+  "simd vs gmp-wasm": [["gmp-wasm"], "simd"],
+  "simd vs native GMP": [["native GMP"], "simd"],
+  "portable vs best JS peer": [JAVASCRIPT_PEERS, "portable"],
+};
+
+export function operationTables(results) {
+  const libraries = [...new Set(results.flatMap(({ figures }) => Object.keys(figures)))];
+  const columns = Object.entries(RATIOS).filter(([, [peers]]) =>
+    peers.some((peer) => libraries.includes(peer)),
+  );
+  const ratios = results.map(({ name, figures }) => [
+    name,
+    ...columns.map(([, [peers, ours]]) => ratio(bestOf(figures, ...peers), figures[ours].time)),
+  ]);
+  const times = results.map(({ name, figures }) => [
+    name,
+    ...libraries.map((library) => duration(bestOf(figures, library))),
+  ]);
+  return [
+    markdown(["Times faster (bits)", ...columns.map(([title]) => title)], ratios),
+    markdown(["Time (bits)", ...libraries], times),
+  ].join("\n\n");
 }
 
-/** Bars on a logarithmic scale, which start from 1x so that losses point left. */
-export function chart(speed) {
-  const peers = { BigInt: "#0072b2", "gmp-wasm": "#e69f00" };
-  const x = (times) => Math.round(280 + 80 * Math.log2(times));
-  const height = 56 + 24 * speed.length;
-  const text = (left, top, words, extra = "") =>
-    `<text x="${left}" y="${top}" ${extra}>${words}</text>`;
-  const shapes = [
-    `<rect width="760" height="${height}" fill="#fff"/>`,
-    text(10, 16, "SIMD kernels, times faster than"),
-  ];
-  for (const times of [0.5, 1, 2, 4, 8, 16, 32]) {
-    shapes.push(
-      `<path d="M${x(times)} 42V${height - 6}" stroke="${times === 1 ? "#000" : "#ddd"}"/>`,
-      text(x(times), 36, `${times}x`, 'text-anchor="middle"'),
-    );
-  }
-  Object.entries(peers).forEach(([peer, fill], column) => {
-    shapes.push(text(220 + 60 * column, 16, peer, `fill="${fill}" font-weight="bold"`));
-    speed.forEach(({ name, nanoseconds }, row) => {
-      if (column === 0) shapes.push(text(10, 59 + 24 * row, name));
-      if (nanoseconds[peer] === null) return;
-      shapes.push(
-        `<path d="M${x(1)} ${50 + 24 * row + 9 * column}H${x(nanoseconds[peer] / nanoseconds.simd)}" stroke="${fill}" stroke-width="8"/>`,
-      );
-    });
+export function comparisonTable(results) {
+  const rows = results.map(({ name, figures }) => {
+    const [[, special], [label, ordinary]] = Object.entries(figures);
+    return [
+      name,
+      duration(special.time),
+      label,
+      duration(ordinary.time),
+      (special.time / ordinary.time).toFixed(2),
+    ];
   });
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="760" height="${height}" font-family="sans-serif" font-size="12">\n${shapes.join("\n")}\n</svg>\n`;
+  return markdown(["Call", "Time", "Beside", "Its time", "Time over its time"], rows);
+}
+
+export function programTable(results) {
+  const rows = results.map(({ name, figures }) => {
+    const [ours, peer] = Object.values(figures);
+    const both = (show) => `${show(ours)} / ${show(peer)}`;
+    return [
+      name,
+      Object.keys(figures)[1],
+      ratio(peer.time, ours.time),
+      both(({ time }) => duration(time)),
+      both(({ first }) => duration(first)),
+      both(({ collections }) => collections),
+      both(({ garbage }) => size(garbage)),
+    ];
+  });
+  return markdown(
+    [
+      "Program (ours / the peer's)",
+      "Peer",
+      "Times faster",
+      "Warm",
+      "First run",
+      "Collections",
+      "Garbage a run",
+    ],
+    rows,
+  );
+}
+
+export function memoryTable({ simd, portable }) {
+  const rows = Object.keys(simd).map((name) => [name, simd[name], portable[name] ?? MISSING]);
+  return markdown(["Memory and growth", "simd", "portable"], rows);
 }

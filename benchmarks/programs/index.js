@@ -1,0 +1,14 @@
+// Whole programs. Each has a function for every library that runs it, which prepares its inputs and returns
+// { run, answers }. `run` is timed, and `answers` gives what the libraries must agree on.
+
+import { CURVE_PROGRAMS } from "./curves.js";
+import { EVERYDAY_PROGRAMS } from "./everyday.js";
+
+export const PROGRAMS = { ...CURVE_PROGRAMS, ...EVERYDAY_PROGRAMS };
+
+export const PROGRAM_JOBS = Object.entries(PROGRAMS).map(([name, sides]) => ({
+  name,
+  entries: Object.fromEntries(
+    Object.keys(sides).map((library) => [library, { library, program: name }]),
+  ),
+}));

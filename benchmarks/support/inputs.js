@@ -1,0 +1,77 @@
+// The values that a timed expression may name. Each library converts the bigints to its own integers, and
+// takes anything else as it is.
+
+import { checkPrimeSync } from "node:crypto";
+import { operand } from "./values.js";
+
+export function nextPrime(n) {
+  while (!checkPrimeSync(n)) n += 2n;
+  return n;
+}
+
+export const toBytes = (value, length) =>
+  Buffer.from(value.toString(16).padStart(2 * length, "0"), "hex");
+
+const primes = new Map();
+
+/** Random numbers hardly ever share a larger factor, and the library would say so if these did. */
+function withoutSmallCommonFactors(a, m) {
+  const factors = [];
+  for (let factor = 3n; factor < 1000n; factor += 2n) if (m % factor === 0n) factors.push(factor);
+  while (factors.some((factor) => a % factor === 0n)) a--;
+  return a;
+}
+
+/** Each is made from the size and three odd numbers of that many bits, of which m is the largest. */
+const INPUTS = {
+  a: ({ a }) => a,
+  b: ({ b }) => b,
+  m: ({ m }) => m,
+  sameAsA: ({ a }) => a,
+  negative: ({ b }) => -b,
+  even: ({ a }) => (a >> 37n) << 37n,
+  wide: ({ a, b }) => a * b,
+  /** Has an inverse modulo m. */
+  unit: ({ a, m }) => withoutSmallCommonFactors(a, m),
+  prime({ a }) {
+    if (!primes.has(a)) primes.set(a, nextPrime(a));
+    return primes.get(a);
+  },
+  /** For a job that gives `p`. */
+  square: ({ a, p }) => (a * a) % p,
+  /** A modulus that `mpreduce` can fold. */
+  special: ({ bits }) => 2n ** BigInt(bits) - 189n,
+  /** An exponent short enough to time at any size. */
+  e: ({ bits, b }) => b >> BigInt(bits - (bits > 4096 ? 16 : 64)),
+  three: () => 3n,
+  oneWord: ({ bits, b }) => b >> BigInt(bits - 32),
+  twoWords: ({ bits, b }) => b >> BigInt(bits - 64),
+  /** `small` is an integer, and `n` the same as a plain number; likewise `safe` and `double`. */
+  small: ({ b }) => (b & 0xfffffffn) | 0x10000000n,
+  n: (base) => Number(INPUTS.small(base)),
+  safe: ({ b }) => b & (2n ** 53n - 1n),
+  double: (base) => Number(INPUTS.safe(base)),
+  bits: ({ bits }) => bits,
+  words: ({ bits }) => bits / 32,
+  decimal: ({ a }) => a.toString(),
+  hex: ({ a }) => a.toString(16),
+  prefixedHex: ({ a }) => `0x${a.toString(16)}`,
+  bytes: ({ bits, a }) => toBytes(a, bits / 8),
+  /** Room for a number of the size, with its sign. */
+  out: ({ bits }) => Buffer.alloc(bits / 8 + 1),
+  /** In a box, so that no library converts it. */
+  native: ({ a }) => ({ value: a }),
+};
+
+/**
+ * Several sets of the named inputs, with `values` added to each. They rotate, so that no engine can hoist the
+ * work out of the loop.
+ */
+export function inputSets(bits, values = {}) {
+  return Array.from({ length: bits > 2048 ? 2 : 4 }, (_, i) => {
+    const three = [0, 1, 2].map((j) => operand(bits, 3 * i + j));
+    const m = three.reduce((x, y) => (x > y ? x : y));
+    const [a, b] = three.filter((value) => value !== m);
+    return (name) => values[name] ?? INPUTS[name]?.({ bits, a, b, m, ...values });
+  });
+}
