@@ -1,32 +1,68 @@
-// Compiles the SIMD kernels from AssemblyScript, and gives Rollup two plugins for the result.
+// Compiles the SIMD kernels from AssemblyScript, once as they stand and once with fused multiply-add,
+// and gives Rollup two plugins for the result.
 
-import { readFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 
 const SIMD_MODULE = "simd-kernels:hex";
+const ASSEMBLY = "src/kernels/simd/assembly";
+const CACHE = "build/kernels";
 
-async function compileKernels() {
+/** Names everything that decides what the compiler writes. */
+function fingerprint() {
+  const hash = createHash("sha256");
+  hash.update(createRequire(import.meta.url)("assemblyscript/package.json").version);
+  const sources = readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`);
+  for (const file of [...sources.sort(), "src/kernels/constants.ts", new URL(import.meta.url)])
+    hash.update(readFileSync(file));
+  return hash.digest("hex").slice(0, 12);
+}
+
+const build = fingerprint();
+
+/** Each module exports this name, by which the loader knows it without running any of it. */
+const mark = (variant) => `${variant} ${build}`;
+
+/** `@inline` on a function is not TypeScript, so the syntax tree gets it, and other tools can read the source. */
+async function inlinePrivateFunctions() {
+  const { CommonFlags, Node, NodeKind } = await import("assemblyscript");
+  return {
+    afterParse({ sources }) {
+      for (const node of sources.flatMap((source) => (source.isLibrary ? [] : source.statements))) {
+        if (node.kind !== NodeKind.FunctionDeclaration || node.is(CommonFlags.Export)) continue;
+        const name = Node.createIdentifierExpression("inline", node.range);
+        node.decorators = [Node.createDecorator(name, null, node.range)];
+      }
+    },
+  };
+}
+
+async function compile(variant, features) {
+  const outFile = `${CACHE}/${variant}-${build}.wasm`;
+  if (existsSync(outFile)) return readFileSync(outFile);
+  const { default: asc } = await import("assemblyscript/asc");
+  const addMark = { afterCompile: (module) => module.addMemoryExport("0", mark(variant)) };
   let binary;
   const { error, stderr } = await asc.main(
     [
-      ...["src/kernels/simd/assembly/index.ts", "--outFile", "kernels.wasm", "-O3", "--noAssert"],
-      ...["--enable", "simd", "--runtime", "stub", "--use", "abort="],
+      ...[`${ASSEMBLY}/index.ts`, "--outFile", outFile, "-O3", "--noAssert"],
+      ...["--enable", features, "--runtime", "stub", "--use", "abort="],
       ...["--importMemory", "--noExportMemory"],
     ],
     {
-      // @inline on a function is not TypeScript, so writing it here lets ESLint and Prettier read the source.
-      readFile: (name) =>
-        name.startsWith("src/")
-          ? readFileSync(name, "utf8").replace(/^function /gm, "@inline $&")
-          : null,
+      transforms: [await inlinePrivateFunctions(), addMark],
       writeFile: (_name, contents) => void (binary = contents),
     },
   );
-  if (error) throw new Error(`The SIMD kernels do not compile:\n${stderr.toString()}`);
-  return binary;
+  if (error) throw new Error(`The ${variant} kernels do not compile:\n${stderr.toString()}`);
+  mkdirSync(CACHE, { recursive: true });
+  writeFileSync(outFile, binary);
+  return Buffer.from(binary);
 }
 
-const wasm = await compileKernels();
+const plain = await compile("plain", "simd");
+const fused = await compile("fused", "simd,relaxed-simd");
 
 /** Lets the source import the compiled kernels as text. */
 export const embedKernels = {
@@ -34,7 +70,12 @@ export const embedKernels = {
   resolveId: (id) => (id === SIMD_MODULE ? `\0${id}` : null),
   load(id) {
     if (id !== `\0${SIMD_MODULE}`) return null;
-    return `export default "${Buffer.from(wasm).toString("hex")}";`;
+    return Object.entries({ plain, fused })
+      .map(([variant, binary]) => {
+        const embedded = { mark: mark(variant), hex: binary.toString("hex") };
+        return `export const ${variant} = ${JSON.stringify(embedded)};`;
+      })
+      .join("\n");
   },
 };
 
@@ -42,6 +83,7 @@ export const embedKernels = {
 export const emitKernels = {
   name: "emit-kernels",
   generateBundle() {
-    this.emitFile({ type: "asset", fileName: "kernels.wasm", source: wasm });
+    this.emitFile({ type: "asset", fileName: "kernels.wasm", source: plain });
+    this.emitFile({ type: "asset", fileName: "kernels-fused.wasm", source: fused });
   },
 };

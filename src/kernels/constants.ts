@@ -6,7 +6,7 @@ export const LIMB_PADDING = 10;
 /** Columns are written in whole blocks of at most this many. */
 export const COLUMN_BLOCK = 8;
 
-/** The limb width of plain products. Three bytes repack fastest. */
+/** The limb width of plain products and quotients, unless they are fused. Three bytes repack fastest. */
 export const PRODUCT_WIDTH = 24;
 export const PRODUCT_BASE = 16777216.0;
 

@@ -6,7 +6,7 @@ import { longMethods } from "./long-methods.ts";
 import { thresholds } from "./thresholds.ts";
 import { compare, copyResized } from "./vector.ts";
 
-/** Has the contract of kernels.divWords, for a quotient or a divisor of at most 80 words. */
+/** Has the contract of kernels.divWords, for a quotient or a divisor below thresholds.recursiveDivision. */
 export function divideSchoolbook(q: number, qn: number, r: number, d: number, dn: number): void {
   if (Math.min(qn, dn) < thresholds.columnDivision) kernels.divWords(q, qn, r, d, dn);
   else divideColumns(q, qn, r, r, qn + dn, d, dn);

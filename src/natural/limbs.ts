@@ -1,7 +1,7 @@
 // Limbs and columns in scratch. See kernels/interface/limbs.ts for what they are.
 
 import { MAX_SAFE_INTEGER } from "../arena/errors.ts";
-import { ints } from "../arena/heap.ts";
+import { doubles, ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { COLUMN_BLOCK, LIMB_PADDING, PRODUCT_WIDTH } from "../kernels/constants.ts";
@@ -30,20 +30,43 @@ export function scratchColumns(count: number): number {
   return takeScratch((count + COLUMN_BLOCK) * LIMB_WORDS);
 }
 
-/** Below this width, the two rounds of `carry` no longer bring a column down to a limb. */
+/**
+ * The width of limbs for a product or quotient whose shorter operand has n words. Unfused, n is at most
+ * 95: that is 127 limbs, and 127 * 2^23 * 2^23 < 2^53. Fused, n is at most 1000: that is under
+ * 0.75n + 4 limbs, and a column may have fewer than 2^(53 - width) rows.
+ */
+export function productWidth(n: number): number {
+  return kernels.fused ? Math.min(21 + Math.clz32(n - (n >> 2) + 4), 48) : PRODUCT_WIDTH;
+}
+
+// Below these widths, `carry` no longer brings a column down to a limb.
 const MIN_WIDTH = 20;
+const MIN_FUSED_WIDTH = 38;
+const MAX_FUSED_WIDTH = 50;
+
+/** How many rows a column may have. Carried limbs pass 2^(width - 1) a little, which costs a few. */
+export function rowLimit(width: number): number {
+  if (kernels.fused) return (1 << (53 - width)) - 1;
+  const largestLimb = (1 << (width - 1)) + (1 << (54 - 2 * width));
+  return (MAX_SAFE_INTEGER / (largestLimb * largestLimb)) | 0;
+}
 
 /**
  * The widest limbs for modular arithmetic on values of this many bits, or 0 if none will do. A column
- * sums this many products, each of at most count + 3 terms, and must stay within 2^53.
+ * sums this many products, each of at most count + 3 rows.
  */
 export function widthFor(bits: number, products: number): number {
-  for (let width = PRODUCT_WIDTH; width >= MIN_WIDTH; width--) {
-    const largestLimb = (1 << (width - 1)) + (1 << (54 - 2 * width));
-    const terms = products * (Math.ceil(bits / width) + 3);
-    if (terms * largestLimb * largestLimb <= MAX_SAFE_INTEGER) return width;
+  const least = kernels.fused ? MIN_FUSED_WIDTH : MIN_WIDTH;
+  for (let width = kernels.fused ? MAX_FUSED_WIDTH : PRODUCT_WIDTH; width >= least; width--) {
+    if (bits <= (((rowLimit(width) / products) | 0) - 3) * width) return width;
   }
   return 0;
+}
+
+/** Adds the limbs of a to those of d, where the sum is under a quarter of their range. */
+export function addLimbs(d: number, a: number, count: number, width: number): void {
+  for (let i = 0; i < count; i++) doubles[(d >> 1) + i] += doubles[(a >> 1) + i];
+  kernels.carry(d, d, count, width);
 }
 
 /** d[0, n) = the value of the limbs, which is in (-m, 2m), modulo m. */

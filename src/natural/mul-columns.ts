@@ -1,26 +1,25 @@
 import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { PRODUCT_WIDTH } from "../kernels/constants.ts";
-import { limbsForBits, scratchColumns, scratchLimbs } from "./limbs.ts";
+import { limbsForBits, productWidth, scratchColumns, scratchLimbs } from "./limbs.ts";
 
 /**
- * The schoolbook product with lazy carries, for an >= bn and bn <= 95. That is at most 127 limbs of
- * b, so a column is at most 127 * 2^23 * 2^23 < 2^53. d may overlap a and b, and is written only
- * once nothing can fail.
+ * The schoolbook product with lazy carries, for an >= bn and bn within productWidth's limit. d may
+ * overlap a and b, and is written only once nothing can fail.
  */
 export function multiplyColumns(d: number, a: number, an: number, b: number, bn: number): void {
   const mark = scratchMark;
-  const aCount = limbsForBits(32 * an, PRODUCT_WIDTH);
-  const bCount = limbsForBits(32 * bn, PRODUCT_WIDTH);
-  const count = aCount + bCount - 1;
-  const columns = scratchColumns(count);
-  const aLimbs = scratchLimbs(aCount, a, an, PRODUCT_WIDTH);
+  const width = productWidth(bn);
+  const aCount = limbsForBits(32 * an, width);
+  const bCount = limbsForBits(32 * bn, width);
+  const count = limbsForBits(32 * (an + bn) - 1, width);
+  const columns = scratchColumns(aCount + bCount);
+  const aLimbs = scratchLimbs(aCount, a, an, width);
   if (a === b && an === bn) {
-    kernels.sqrColumns(columns, aLimbs, aCount);
+    kernels.sqrColumns(columns, aLimbs, aCount, width);
   } else {
-    const bLimbs = scratchLimbs(bCount, b, bn, PRODUCT_WIDTH);
-    kernels.mulColumns(columns, bLimbs, bCount, aLimbs, aCount, 0, count, 0);
+    const bLimbs = scratchLimbs(bCount, b, bn, width);
+    kernels.mulColumns(columns, bLimbs, bCount, aLimbs, aCount, 0, count, 0, width);
   }
-  kernels.unpack(d, an + bn, columns, count, PRODUCT_WIDTH);
+  kernels.unpack(d, an + bn, columns, count, width);
   popScratch(mark);
 }

@@ -31,7 +31,7 @@ function sumColumns(
   const columns = scratchColumns(count);
   const aLimbs = scratchLimbs(aCount, a, an, width);
   const bLimbs = scratchLimbs(bCount, b, bn, width);
-  kernels.mulColumns(columns, bLimbs, bCount, aLimbs, aCount, from, from + count, 0);
+  kernels.mulColumns(columns, bLimbs, bCount, aLimbs, aCount, from, from + count, 0, width);
   kernels.unpack(d, dn, columns, count, width);
 }
 

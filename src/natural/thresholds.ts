@@ -1,12 +1,11 @@
 // Where one algorithm hands over to the next, in words. `npm run tune` measures these figures.
 
 import { kernels } from "../kernels/active.ts";
-import type { KernelName } from "../kernels/interface/index.ts";
 
 export interface Thresholds {
   /** From here the shorter factor is multiplied in lazy-carry columns, not word by word. At most 96. */
   columns: number;
-  /** From here Karatsuba's method is used. At least 2; at most 96, where a column would overflow. */
+  /** From here Karatsuba's method is used. At least 2; at most 96 (fused, 1000), or a column overflows. */
   karatsuba: number;
   /** From here the number-theoretic transform is used. At least 4. */
   ntt: number;
@@ -16,7 +15,7 @@ export interface Thresholds {
   wholeProducts: number;
   /** From this length of both quotient and divisor, division uses lazy-carry columns. At least 1. */
   columnDivision: number;
-  /** From this length of both, division recurses. At least 2; at most 81, where a column would overflow. */
+  /** From this length of both, division recurses. At least 2; at most 81 (fused, 1000), likewise. */
   recursiveDivision: number;
   /** From this length of both quotient and divisor, division multiplies by a reciprocal. At least 4. */
   reciprocalDivision: number;
@@ -32,55 +31,84 @@ export interface Thresholds {
   tableExponent: number;
   /** From this length of modulus, a long power leaves the small kernels for a table. */
   tableModular: number;
-  /** From this length of modulus, it leaves the table for Barrett's method. At most 45. */
+  /** From this length of modulus, it leaves the table for Barrett's method. */
   barrettModular: number;
   /** From this length of modulus, modular arithmetic leaves quadratic limbs for fast products on words. */
   wordModular: number;
 }
 
-const TUNED: Record<KernelName, Thresholds> = {
-  simd: {
-    columns: 17,
-    karatsuba: 96,
-    ntt: 951,
-    halfColumns: 17,
-    wholeProducts: 500,
-    columnDivision: 13,
-    recursiveDivision: 81,
-    reciprocalDivision: 5581,
-    recursiveToDigits: 24,
-    recursiveFromDigits: 158,
-    halfGcd: 400,
-    limbModular: 15,
-    tableExponent: 3,
-    tableModular: 10,
-    barrettModular: 45,
-    wordModular: 580,
-  },
-  portable: {
-    columns: 21,
-    karatsuba: 96,
-    ntt: 3625,
-    halfColumns: 12,
-    wholeProducts: 800,
-    columnDivision: 7,
-    recursiveDivision: 81,
-    reciprocalDivision: 16000,
-    recursiveToDigits: 15,
-    recursiveFromDigits: 31,
-    halfGcd: 400,
-    // These four choose among kernels that this back end does not have.
-    limbModular: 1,
-    tableExponent: 1,
-    tableModular: 1,
-    barrettModular: 1,
-    wordModular: 1135,
-  },
+const PORTABLE: Thresholds = {
+  columns: 21,
+  karatsuba: 96,
+  ntt: 3625,
+  halfColumns: 12,
+  wholeProducts: 800,
+  columnDivision: 7,
+  recursiveDivision: 81,
+  reciprocalDivision: 16000,
+  recursiveToDigits: 15,
+  recursiveFromDigits: 31,
+  halfGcd: 400,
+  // These four choose among kernels that this back end does not have.
+  limbModular: 1,
+  tableExponent: 1,
+  tableModular: 1,
+  barrettModular: 1,
+  wordModular: 1135,
 };
+
+const SIMD: Thresholds = {
+  columns: 17,
+  karatsuba: 96,
+  ntt: 951,
+  halfColumns: 17,
+  wholeProducts: 500,
+  columnDivision: 13,
+  recursiveDivision: 81,
+  reciprocalDivision: 5581,
+  recursiveToDigits: 24,
+  recursiveFromDigits: 158,
+  halfGcd: 400,
+  limbModular: 15,
+  tableExponent: 3,
+  tableModular: 10,
+  barrettModular: 45,
+  wordModular: 580,
+};
+
+const FUSED: Thresholds = {
+  columns: 17,
+  karatsuba: 160,
+  ntt: 951,
+  halfColumns: 17,
+  wholeProducts: 500,
+  columnDivision: 13,
+  recursiveDivision: 81,
+  reciprocalDivision: 5581,
+  recursiveToDigits: 24,
+  recursiveFromDigits: 158,
+  halfGcd: 400,
+  limbModular: 15,
+  tableExponent: 3,
+  tableModular: 10,
+  barrettModular: 130,
+  wordModular: 580,
+};
+
+let simdThresholds = PORTABLE;
+let fusedThresholds = PORTABLE;
+
+/** Only an entry that has the SIMD kernels calls this, so only that one links their figures. */
+export function provideSimdThresholds(): void {
+  simdThresholds = SIMD;
+  fusedThresholds = FUSED;
+}
 
 export let thresholds: Thresholds;
 
 /** Takes a fresh copy of the active back end's figures, which tests and the tuner may then change. */
 export function resetThresholds(): void {
-  thresholds = { ...TUNED[kernels.name] };
+  thresholds = {
+    ...(kernels.small === null ? PORTABLE : kernels.fused ? fusedThresholds : simdThresholds),
+  };
 }

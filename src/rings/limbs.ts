@@ -1,7 +1,7 @@
-// Barrett reduction on signed limbs, for any modulus. Residues stay in (-m, m) and are never
-// corrected, so a multiplication has no branch and no address that depends on its operands.
+// Barrett reduction on signed limbs, for any modulus. Products come out in (-m, m), sums in (-m, 2m),
+// and neither is corrected, so a multiplication has no branch and no address that depends on its operands.
 //
-// With base B = 2^width and n limbs, where B^n >= 4m, a product t is below B^2n / 16. The quotient is
+// With base B = 2^width and n limbs, where B^n >= 8m, a product t is below B^2n / 16. The quotient is
 // estimated as (t / B^(n-3)) * mu / B^(n+3), with mu = floor(B^2n / m). Dropping t's low columns,
 // flooring mu and dropping the estimate's low columns each cost at most 1/16, and rounding about 1/2.
 
@@ -10,12 +10,14 @@ import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { COLUMN_BLOCK } from "../kernels/constants.ts";
 import { divide, quotientLength } from "../natural/div.ts";
-import { LIMB_WORDS, scratchLimbs, storeResidue, widthFor } from "../natural/limbs.ts";
+import { LIMB_WORDS, addLimbs, scratchLimbs, storeResidue, widthFor } from "../natural/limbs.ts";
 import { bitLength, scratchCopy } from "../natural/vector.ts";
 import { type Ring, roundUpTo4 } from "./ring.ts";
 
 /** Columns of the estimate below its units, which only decide the rounding. */
 const GUARD_COLUMNS = 2;
+
+const SPARE_BITS = 3;
 
 let modulus = 0;
 let modulusWords = 0;
@@ -25,7 +27,6 @@ let modulusLimbs = 0;
 let mu = 0;
 let product = 0;
 let carriedFrom = 0;
-let estimate = 0;
 let quotient = 0;
 
 function zeroedLimbs(limbs: number): number {
@@ -46,7 +47,7 @@ function packReciprocal(): void {
 
 /** Whether columns of this modulus's limbs can be summed exactly. */
 export function fitsLimbRing(m: number, n: number): boolean {
-  return widthFor(bitLength(m, n) + 2, 1) !== 0;
+  return widthFor(bitLength(m, n) + SPARE_BITS, 1) !== 0;
 }
 
 export const limbRing: Ring = {
@@ -56,7 +57,7 @@ export const limbRing: Ring = {
   open(m: number, n: number): void {
     modulus = m;
     modulusWords = n;
-    const bits = bitLength(m, n) + 2;
+    const bits = bitLength(m, n) + SPARE_BITS;
     width = widthFor(bits, 1);
     count = Math.ceil(bits / width) | 0;
     // The product's low half is carried too only where that allows wider limbs.
@@ -68,8 +69,7 @@ export const limbRing: Ring = {
     limbRing.accumulator = scratchLimbs(count, 0, 0, width);
     // For the smallest moduli, column n - 3 lies below the product.
     product = zeroedLimbs(2 + 2 * count + COLUMN_BLOCK) + 2 * LIMB_WORDS;
-    estimate = zeroedLimbs(count + GUARD_COLUMNS + COLUMN_BLOCK);
-    quotient = zeroedLimbs(count + GUARD_COLUMNS + 4);
+    quotient = zeroedLimbs(count + GUARD_COLUMNS + COLUMN_BLOCK);
   },
 
   load(a: number, an: number): void {
@@ -83,35 +83,24 @@ export const limbRing: Ring = {
   multiply(residue: number, times: number): void {
     const n = count;
     const accumulator = limbRing.accumulator;
+    const carried = product + carriedFrom * LIMB_WORDS;
+    const top = product + (n - 3) * LIMB_WORDS;
+    const units = quotient + GUARD_COLUMNS * LIMB_WORDS;
     for (; times > 0; times--) {
-      if (residue === accumulator) kernels.sqrColumns(product, accumulator, n);
-      else kernels.mulColumns(product, residue, n, accumulator, n, 0, 2 * n, 0);
-      const carried = product + carriedFrom * LIMB_WORDS;
+      if (residue === accumulator) kernels.sqrColumns(product, accumulator, n, width);
+      else kernels.mulColumns(product, residue, n, accumulator, n, 0, 2 * n, 0, width);
       kernels.carry(carried, carried, 2 * n - carriedFrom, width);
-      const productTop = product + (n - 3) * LIMB_WORDS;
-      kernels.mulColumns(
-        estimate,
-        productTop,
-        n + 3,
-        mu,
-        n + 2,
-        n + 3 - GUARD_COLUMNS,
-        2 * n + 3,
-        0,
-      );
-      kernels.carry(quotient, estimate, n + GUARD_COLUMNS, width);
-      // The remainder is below B^n / 4, so its low n columns determine it.
-      kernels.mulColumns(
-        product,
-        quotient + GUARD_COLUMNS * LIMB_WORDS,
-        n,
-        modulusLimbs,
-        n,
-        0,
-        n,
-        1,
-      );
+      const from = n + 3 - GUARD_COLUMNS;
+      kernels.mulColumns(quotient, top, n + 3, mu, n + 2, from, 2 * n + 3, 0, width);
+      kernels.carry(quotient, quotient, n + GUARD_COLUMNS, width);
+      // The remainder is below B^n / 4, so its low n columns determine it. Whatever follows the
+      // quotient's n limbs reaches only higher ones.
+      kernels.mulColumns(product, units, n, modulusLimbs, n, 0, n, 1, width);
       kernels.carry(accumulator, product, n, width);
     }
+  },
+
+  add(residue: number): void {
+    addLimbs(limbRing.accumulator, residue, count, width);
   },
 };

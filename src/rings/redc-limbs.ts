@@ -34,20 +34,22 @@ const limbMethod: RedcMethod = {
 
   multiply(plan, d, m, a, an, b, bn): void {
     const { n, count, width } = plan;
-    const shifted = takeScratch(an + 1);
-    shiftLeft(shifted, a, an, count * width - 32 * n);
-    const x = scratchLimbs(count + 1, shifted, an + 1, width);
+    const shift = count * width - 32 * n;
+    const shiftedWords = an + (shift >> 5) + 1;
+    const shifted = takeScratch(shiftedWords);
+    shiftLeft(shifted, a, an, shift);
+    const x = scratchLimbs(count + 1, shifted, shiftedWords, width);
     const y = scratchLimbs(count, b, bn, width);
     const t = scratchColumns(2 * count);
-    kernels.mulColumns(t, x, count + 1, y, count, 0, 2 * count, 0);
+    kernels.mulColumns(t, x, count + 1, y, count, 0, 2 * count, 0, width);
 
     // q = t / m modulo the radix, so the low half of t - qm is zero and need not be computed.
     kernels.carry(y, t, count, width);
-    kernels.mulColumns(x, y, count, inverseLimbs(plan), count, 0, count, 0);
+    kernels.mulColumns(x, y, count, inverseLimbs(plan), count, 0, count, 0, width);
     kernels.carry(y, x, count, width);
     const from = count - GUARD_COLUMNS;
     const high = t + from * LIMB_WORDS;
-    kernels.mulColumns(high, y, count, modulusLimbs(plan), count, from, 2 * count, 1);
+    kernels.mulColumns(high, y, count, modulusLimbs(plan), count, from, 2 * count, 1, width);
     kernels.carry(x, high, count + GUARD_COLUMNS, width);
     storeResidue(d, x + GUARD_COLUMNS * LIMB_WORDS, count, width, m, n);
   },

@@ -14,6 +14,8 @@ export interface Ring {
   store(d: number): void;
   /** Multiplies by a saved residue, or squares if that is the accumulator itself, `times` times. */
   multiply(residue: number, times: number): void;
+  /** Adds a residue that was saved straight after `load`. Two additions need a product between them. */
+  add(residue: number): void;
 }
 
 export function roundUpTo4(n: number): number {

@@ -1,13 +1,15 @@
-// Importing this file plugs in the rings and the Montgomery method that need the SIMD kernels.
+// Importing this file plugs in the rings, the Montgomery method and the thresholds of the SIMD kernels.
 
 import { hasRoom } from "../arena/allocator.ts";
 import { kernels } from "../kernels/active.ts";
-import { thresholds } from "../natural/thresholds.ts";
+import { provideSimdThresholds, thresholds } from "../natural/thresholds.ts";
 import type { RedcPlan } from "./redc-plan.ts";
 import type { Ring } from "./ring.ts";
 import { provideSimdMethods } from "./simd-methods.ts";
 import { planSmallRedc, smallDigits, smallRing } from "./small.ts";
 import { tableRing, tableWords } from "./table.ts";
+
+provideSimdThresholds();
 
 provideSimdMethods({
   ringFor(m, n, exponentWords): Ring | null {

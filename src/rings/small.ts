@@ -76,6 +76,14 @@ export const smallRing: Ring = {
   multiply(residue: number, times: number): void {
     small.smallMul(smallRing.accumulator, residue, table, count, work, times);
   },
+
+  add(residue: number): void {
+    const n = modulusWords;
+    small.smallUnpack(work, n, smallRing.accumulator, table, count);
+    small.smallUnpack(work + n, n, residue, table, count);
+    ints[work + n] = kernels.add(work, work, n, work + n, n);
+    small.smallPack(smallRing.accumulator, count, work, n + 1, 0);
+  },
 };
 
 /** The kernel works in the plan's own table and wipes it, so a product takes no scratch. */

@@ -20,8 +20,8 @@ export const FACTOR_WORDS = 7;
 
 const MAX_WINDOW = 7;
 
-/** Residues' worth of room to leave beside the tables, for loading and storing. */
-const SPARE_RESIDUES = 4;
+/** Residues' worth of room to leave beside the tables, for a square and for loading and storing. */
+const SPARE_RESIDUES = 5;
 
 function exponentBits(factor: number, position: number, count: number): number {
   return bitsAt(ints[factor + EXPONENT], ints[factor + EXPONENT_LENGTH], position, count);
@@ -72,9 +72,9 @@ export function slidingWindows(ring: Ring, factors: number, count: number, one: 
   let width = 1;
   while (width < MAX_WINDOW && bits > (width + 1) * (width + 2) * Math.max(3, 1 << (width - 1)))
     width++;
-  const square = takeScratch(ring.size);
   width = affordable(ring, width, 1, count);
   const entries = 1 << (width - 1);
+  const square = entries > 1 ? takeScratch(ring.size) : 0;
 
   for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
     const table = takeScratch(entries * ring.size);

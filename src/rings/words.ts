@@ -4,7 +4,7 @@ import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { remainder } from "../natural/div.ts";
 import { scratchProduct } from "../natural/mul.ts";
-import { copyResized } from "../natural/vector.ts";
+import { compare, copyResized } from "../natural/vector.ts";
 import { type Ring, roundUpTo4 } from "./ring.ts";
 
 let modulus = 0;
@@ -36,5 +36,12 @@ export const wordRing: Ring = {
       remainder(wordRing.accumulator, product, 2 * length, modulus, length);
       popScratch(mark);
     }
+  },
+
+  add(residue: number): void {
+    const sum = wordRing.accumulator;
+    const carried = kernels.add(sum, sum, length, residue, length) !== 0;
+    if (carried || compare(sum, length, modulus, length) >= 0)
+      kernels.subtract(sum, sum, length, modulus, length);
   },
 };

@@ -1,8 +1,14 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { describeBoth, forAll, mp, seeded, signedInteger } from "../support/harness.js";
+import { describeAllKernels, forAll, mp, seeded, signedInteger } from "../support/harness.js";
 import * as o from "../support/oracle.js";
-import { extremeLimbs, ones, scratchWords, valueOfWords } from "../support/vectors.js";
+import {
+  extremeLimbs,
+  longestAtEachWidth,
+  ones,
+  scratchWords,
+  valueOfWords,
+} from "../support/vectors.js";
 
 /** Checks both parts of a * b, cut at word `cut`, and that neither writes past its end. */
 function checkHalves(a, an, b, bn, cut) {
@@ -22,7 +28,7 @@ function checkHalves(a, an, b, bn, cut) {
   mp.endScratch();
 }
 
-describeBoth("half products", () => {
+describeAllKernels("half products", () => {
   for (const [method, chosen] of Object.entries({
     words: { halfColumns: 100 },
     limbs: { halfColumns: 1 },
@@ -47,9 +53,9 @@ describeBoth("half products", () => {
   });
 
   it("are right at the longest factors that each width of limb serves", () => {
-    for (let n = mp.thresholds.halfColumns; n < mp.thresholds.wholeProducts; n++) {
-      const width = mp.widthFor(32 * n, 1);
-      if (width === mp.widthFor(32 * n + 32, 1)) continue;
+    mp.thresholds.halfColumns = 1;
+    const widthAt = (n) => mp.widthFor(32 * n, 1);
+    for (const [n, width] of longestAtEachWidth(widthAt, mp.thresholds.wholeProducts)) {
       for (const sign of [-1, 1]) {
         for (const cut of [n, n + 3])
           checkHalves(extremeLimbs(n, width), n, extremeLimbs(n, width, sign), n, cut);

@@ -22,15 +22,34 @@ export function expectNothingLive() {
   expect(mp.mparena_stats()).to.include({ liveIntegers: 0, liveBlocks: 0, usedBytes: 0 });
 }
 
-/** Runs a suite on each back end. Every test gets a new heap, and must end with nothing live. */
-export function describeBoth(title, suite) {
-  for (const kernels of ["simd", "portable"]) {
-    describe(`${title} (${kernels})`, () => {
-      beforeEach(() => freshHeap({ kernels }));
-      afterEach(expectNothingLive);
-      suite(kernels);
+/** Relaxed SIMD is on by default after Node 20. */
+export const ENGINE_FUSES = parseInt(process.versions.node) > 20;
+
+function describeOn(title, options, fused, suite) {
+  describe(title, () => {
+    beforeEach(() => {
+      freshHeap(options);
+      expect(mp.kernels).to.include({ name: options.kernels, fused });
     });
-  }
+    afterEach(expectNothingLive);
+    suite(options.kernels);
+  });
+}
+
+/**
+ * Runs a suite on each back end, with the SIMD kernels fused wherever the engine can fuse. Every test
+ * gets a new heap, and must end with nothing live.
+ */
+export function describeBoth(title, suite) {
+  describeOn(`${title} (simd)`, { kernels: "simd" }, ENGINE_FUSES, suite);
+  describeOn(`${title} (portable)`, { kernels: "portable" }, false, suite);
+}
+
+/** As describeBoth, and also on the unfused SIMD kernels where those are not the default. */
+export function describeAllKernels(title, suite) {
+  describeBoth(title, suite);
+  if (ENGINE_FUSES)
+    describeOn(`${title} (simd, unfused)`, { kernels: "simd", fused: false }, false, suite);
 }
 
 /** A test whose integers are released for it. */

@@ -4,7 +4,13 @@ export * from "../../src/index.ts";
 export { freeSpan, growTo, interceptAllocations, outOfMemory } from "../../src/arena/allocator.ts";
 export { resetScratch, scratchBase } from "../../src/arena/scratch.ts";
 export { kernels, useKernels } from "../../src/kernels/active.ts";
-export { widthFor } from "../../src/natural/limbs.ts";
+export {
+  productWidth,
+  rowLimit,
+  scratchColumns,
+  scratchLimbs,
+  widthFor,
+} from "../../src/natural/limbs.ts";
 export { thresholds } from "../../src/natural/thresholds.ts";
 
 export { endScratch, takeScratch } from "../../src/arena/scratch.ts";
@@ -14,3 +20,7 @@ export { multiplyHigh, multiplyLow } from "../../src/natural/mul-half.ts";
 export { multiply } from "../../src/natural/mul.ts";
 
 export { fillRedcTable, planRedc, redc, scratchInverse } from "../../src/rings/redc.ts";
+
+export * from "../records/internals.js";
+
+export { ringFor } from "../../src/rings/choose.ts";

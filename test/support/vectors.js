@@ -22,3 +22,9 @@ export function extremeLimbs(words, width, sign = -1) {
     value = (value << BigInt(width)) + BigInt(sign) * limb;
   return BigInt.asUintN(32 * words, value);
 }
+
+/** [n, width] for each n below `end` that is the last to which `widthAt` gives that width. */
+export const longestAtEachWidth = (widthAt, end) =>
+  Array.from({ length: end - 1 }, (_, i) => [i + 1, widthAt(i + 1)]).filter(
+    ([n, width]) => n === end - 1 || width !== widthAt(n + 1),
+  );

@@ -2,8 +2,12 @@
  * The kernels on limbs.
  *
  * A *limb* is a signed digit of `width` bits held in a double, so it takes two words and sits at an
- * even offset. Limbs are at most 2^(width - 1) + 2^(54 - 2 * width) in magnitude, which lets a whole
- * *column* of their products sum exactly, with no carry, as long as the sum stays within 2^53.
+ * even offset. A whole *column* of products of limbs is summed exactly, with no carry, as long as it has
+ * no more rows than natural/limbs.ts allows at that width.
+ *
+ * Unfused limbs have 20 to 24 bits and are at most 2^(width - 1) + 2^(54 - 2 * width) in magnitude.
+ * Fused ones have 38 to 50 and are at most 2^(width - 1) + 2^(53 - width). A product of those is split
+ * between its own column and the next, so what the last column written would hand upward is lost.
  */
 export interface LimbKernels {
   /**
@@ -27,19 +31,27 @@ export interface LimbKernels {
     from: number,
     to: number,
     subtract: number,
+    width: number,
   ) => void;
   /** Writes the 2n columns of a^2, rounded up to a multiple of COLUMN_BLOCK. a is padded. */
-  readonly sqrColumns: (d: number, a: number, n: number) => void;
+  readonly sqrColumns: (d: number, a: number, n: number, width: number) => void;
   /**
-   * Divides the qn + dn padded limbs at r by the padded limbs of d, at PRODUCT_WIDTH. qn is even, the
-   * quotient is under half of base^qn, and d is at least half of base^(dn - 1). Writes qn columns of
-   * quotient, and leaves dn + 1 columns of a remainder that is under 0.62d in magnitude.
+   * Divides the qn + dn padded limbs at r by the padded limbs of d, at the width of products. qn is
+   * even, the quotient is under half of base^qn, and d is at least half of base^(dn - 1). Writes qn
+   * columns of quotient, and leaves dn + 1 columns of a remainder that is under 0.62d in magnitude.
    *
-   * Each step estimates two limbs of the quotient in a double, to within 6 parts in 2^53, and rounds.
-   * They are then at most 2^23 and 0.62 * 2^24, so a step adds under 1.13 * 2^47 to a column, and at
-   * most 56 steps may reach one: the lesser of qn and dn + 1 is at most 112.
+   * Unfused, each step estimates two limbs of the quotient in a double, to within 6 parts in 2^53, and
+   * rounds. They are then at most 2^23 and 0.62 * 2^24, so a step adds under 1.13 * 2^47 to a column,
+   * and at most 56 steps may reach one: the lesser of qn and dn + 1 is at most 112.
    */
-  readonly divColumns: (q: number, qn: number, r: number, d: number, dn: number) => void;
+  readonly divColumns: (
+    q: number,
+    qn: number,
+    r: number,
+    d: number,
+    dn: number,
+    width: number,
+  ) => void;
   /**
    * Turns n columns into n limbs of the same value modulo 2^(width * n), and may zero the limb after
    * them. A value under a quarter of that in magnitude is therefore kept exactly. d may be `columns`.
@@ -94,8 +106,16 @@ export interface SmallKernels {
     to: number,
   ) => void;
   /**
-   * Adds the limbs of a, each times its row of the table, to n columns rounded up to whole blocks. The
-   * table holds the first block of every row, then the second, and so on. `rows` is even.
+   * Repeats a = a * b mod m, on n + 1 padded limbs, as rings/table.ts describes. The table holds the first
+   * block of every row, then the second, and so on. `work` has room for 2n + 2 columns. b may be a.
    */
-  readonly addRows: (d: number, n: number, a: number, rows: number, table: number) => void;
+  readonly tableMul: (
+    a: number,
+    b: number,
+    n: number,
+    width: number,
+    table: number,
+    work: number,
+    times: number,
+  ) => void;
 }

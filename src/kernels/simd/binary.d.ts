@@ -1,5 +1,10 @@
-/** The build compiles ./assembly and supplies this module. */
+/** The build compiles ./assembly twice and supplies this module. */
 declare module "simd-kernels:hex" {
-  const hex: string;
-  export default hex;
+  export interface Binary {
+    /** The name of an export that only this module of this build has. */
+    readonly mark: string;
+    readonly hex: string;
+  }
+  export const plain: Binary;
+  export const fused: Binary;
 }

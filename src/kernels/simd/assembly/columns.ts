@@ -1,6 +1,8 @@
 // Lazy-carry products: eight columns at a time, in four vectors of two doubles.
 
 import { COLUMN_BLOCK } from "../../constants";
+import { FUSED } from "./doubles";
+import { addRowsFused, mulFused, sqrFused } from "./fused-columns";
 import { address } from "./memory";
 
 function limbAddress(v: usize, i: i32): usize {
@@ -117,7 +119,12 @@ export function mulColumns(
   from: i32,
   to: i32,
   subtract: i32,
+  width: i32,
 ): void {
+  if (FUSED) {
+    mulFused(address(d), address(a), an, address(b), bn, from, to, !!subtract, width);
+    return;
+  }
   let k = from;
   let out = address(d);
   do {
@@ -128,7 +135,11 @@ export function mulColumns(
   } while (k < to);
 }
 
-export function sqrColumns(d: i32, a: i32, n: i32): void {
+export function sqrColumns(d: i32, a: i32, n: i32, width: i32): void {
+  if (FUSED) {
+    sqrFused(address(d), address(a), n, width);
+    return;
+  }
   let k = 0;
   do {
     const out = limbAddress(address(d), k);
@@ -137,7 +148,12 @@ export function sqrColumns(d: i32, a: i32, n: i32): void {
   } while (k < 2 * n);
 }
 
-export function addRows(d: i32, n: i32, a: i32, rows: i32, table: i32): void {
+/** Adds the limbs of a, each times its row of n limbs in the table, to the columns at d. */
+export function addRows(d: i32, n: i32, a: i32, rows: i32, table: i32, width: i32): void {
+  if (FUSED) {
+    addRowsFused(address(d), n, address(a), rows, address(table), width);
+    return;
+  }
   const end = limbAddress(address(a), rows);
   let entry = address(table);
   for (let out = address(d); out < limbAddress(address(d), n); out += 64) {
@@ -161,36 +177,4 @@ export function addRows(d: i32, n: i32, a: i32, rows: i32, table: i32): void {
     v128.store(out, sum2, 32);
     v128.store(out, sum3, 48);
   }
-}
-
-function powerOfTwo(exponent: i32): v128 {
-  return i64x2.splat(((1023 + exponent) as i64) << 52);
-}
-
-/**
- * Two rounds in which every column hands its high part to the next, all at once. The first leaves
- * at most 2^(width - 1) + 2^(53 - width), and the second a limb.
- */
-export function carry(d: i32, columns: i32, n: i32, width: i32): void {
-  const base = powerOfTwo(width);
-  const scale = powerOfTwo(-width);
-  const to = address(d);
-  const from = address(columns);
-  const bytes = (n as usize) << 3;
-  let firstCarries = f64x2.splat(0);
-  let secondCarries = firstCarries;
-  let i: usize = 0;
-  do {
-    const x = v128.load(from + i);
-    const xHigh = f64x2.nearest(f64x2.mul(x, scale));
-    const xLow = f64x2.sub(x, f64x2.mul(xHigh, base));
-    const y = f64x2.add(xLow, f64x2.shuffle(firstCarries, xHigh, 1, 2));
-    const yHigh = f64x2.nearest(f64x2.mul(y, scale));
-    const yLow = f64x2.sub(y, f64x2.mul(yHigh, base));
-    v128.store(to + i, f64x2.add(yLow, f64x2.shuffle(secondCarries, yHigh, 1, 2)));
-    firstCarries = xHigh;
-    secondCarries = yHigh;
-    i += 16;
-  } while (i < bytes);
-  store<f64>(to + bytes, 0);
 }

@@ -1,6 +1,8 @@
 // Long division with lazy carries. kernels/interface/limbs.ts has the bounds.
 
 import { PRODUCT_BASE } from "../../constants";
+import { FUSED } from "./doubles";
+import { divFused } from "./fused-divide";
 import { address } from "./memory";
 
 const SCALE: f64 = 1 / PRODUCT_BASE;
@@ -24,7 +26,11 @@ function subtractPair(r: usize, below: usize, low: v128, high: v128, offset: usi
   v128.store(r + offset, f64x2.sub(v128.load(r + offset), product));
 }
 
-export function divColumns(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
+export function divColumns(q: i32, qn: i32, r: i32, d: i32, dn: i32, width: i32): void {
+  if (FUSED) {
+    divFused(address(q), qn, address(r), address(d), dn, width);
+    return;
+  }
   const divisorTop = address(d + 2 * (dn - 1));
   const reciprocal = PRODUCT_BASE / leading(limb(divisorTop, 0), divisorTop - 8);
   const lastGroup = address(2 * (dn & ~3));

@@ -1,7 +1,8 @@
 // Between words and limbs.
 
 import { LIMB_PADDING, PRODUCT_BASE, PRODUCT_WIDTH, ROUNDER } from "../../constants";
-import { address, setWord, word } from "./memory";
+import { FUSED } from "./doubles";
+import { address } from "./memory";
 
 /** Writes the LIMB_PADDING zeros, which is ten of them. */
 function pad(at: usize): void {
@@ -40,33 +41,33 @@ function packBytewise(d: usize, count: i32, a: usize, n: i32): void {
   } while (d < end);
 }
 
+/** Writes the limb that starts at bit `at` of a, of whose byte `bits` has the next eight. Returns its sign. */
+function packLimb(d: usize, bits: i64, at: i32, width: i32, borrow: i64): i64 {
+  const limb = (bits << (64 - width - (at & 7))) >> (64 - width);
+  store<f64>(d, (limb - borrow) as f64);
+  return limb >> 63;
+}
+
 function packBitwise(d: usize, count: i32, a: usize, n: i32, width: i32): void {
-  const unused = (64 - width) as i64;
-  let pending: u64 = 0;
-  let pendingBits = 0;
+  const end = count * width;
+  const lastWhole = min(end, 32 * n - 56);
   let borrow: i64 = 0;
-  for (let k = 0, i = 0; k < count; k++) {
-    if (pendingBits < width) {
-      if (i < n) pending |= word(a, i++) << pendingBits;
-      pendingBits += 32;
-    }
-    const limb = ((pending << unused) as i64) >> unused;
-    store<f64>(d + ((k as usize) << 3), (limb - borrow) as f64);
-    borrow = limb >> 63;
-    pending >>= width;
-    pendingBits -= width;
+  let at = 0;
+  for (; at < lastWhole; at += width, d += 8) {
+    borrow = packLimb(d, load<i64>(a + (at >> 3)), at, width, borrow);
+  }
+  for (; at < end; at += width, d += 8) {
+    const left = 32 * n - (at & ~7);
+    const bits = left > 0 ? load<i64>(a + (at >> 3)) & (((1 as i64) << left) - 1) : 0;
+    borrow = packLimb(d, bits, at, width, borrow);
   }
 }
 
 export function pack(d: i32, count: i32, a: i32, n: i32, width: i32): void {
   pad(address(d - 2 * LIMB_PADDING));
-  if (width == PRODUCT_WIDTH) packBytewise(address(d), count, address(a), n);
+  if (!FUSED && width == PRODUCT_WIDTH) packBytewise(address(d), count, address(a), n);
   else packBitwise(address(d), count, address(a), n, width);
   pad(address(d + 2 * count));
-}
-
-function column(columns: usize, k: i32): i64 {
-  return load<f64>(columns + ((k as usize) << 3)) as i64;
 }
 
 /** low + high * 2^24, for two signed lanes side by side. */
@@ -79,17 +80,15 @@ export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): vo
   const cv = address(columns);
   const mask = ((1 as i64) << width) - 1;
   let carry: i64 = 0;
-  const groups = width == PRODUCT_WIDTH ? min((n - 1) / 3, count >> 2) : 0;
-  let i = 3 * groups;
-  let k = 4 * groups;
-  if (groups > 0) {
+  const groups = !FUSED && width == PRODUCT_WIDTH ? min((n - 1) / 3, count >> 2) : 0;
+  let to = dv;
+  let from = cv;
+  if (!FUSED && groups > 0) {
     // Four columns make three words. Adding a rounder leaves a small integer in a double's low word,
     // which splits each column into 24 bits and the rest. Stray high bytes are overwritten later.
     const highRounder = f64x2.splat(ROUNDER * PRODUCT_BASE);
     const lowRounder = f64x2.splat(ROUNDER);
     let highs = i32x4.splat(0);
-    let from = cv;
-    let to = dv;
     do {
       const x = v128.load(from);
       const y = v128.load(from, 16);
@@ -108,20 +107,25 @@ export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): vo
       highs = nextHighs;
       from += 32;
       to += 12;
-    } while (to < dv + address(i));
+    } while (to < dv + 12 * groups);
     carry += i32x4.extract_lane(highs, 3);
   }
+  const end = dv + address(n);
+  const lastColumn = cv + 8 * count;
   let pending: u64 = 0;
   let pendingBits = 0;
-  while (i < n) {
-    if (k < count) carry += column(cv, k++);
-    pending |= (carry & mask) << pendingBits;
+  for (; to < end; from += 8) {
+    if (from < lastColumn) carry += load<f64>(from) as i64;
+    const digit = carry & mask;
+    pending |= digit << pendingBits;
     carry >>= width;
     pendingBits += width;
-    if (pendingBits >= 32) {
-      setWord(dv, i++, pending);
-      pending >>= 32;
-      pendingBits -= 32;
+    if (pendingBits >= 64) {
+      if (to + 4 < end) store<u64>(to, pending);
+      else store<u32>(to, pending as u32);
+      to += 8;
+      pendingBits -= 64;
+      pending = digit >> (width - pendingBits);
     }
   }
 }

@@ -1,0 +1,62 @@
+// Long division with lazy carries, on the wide limbs of fused-columns.ts.
+
+import { fma, highStart, highValue, lost, powerOfTwo } from "./doubles";
+
+/** Takes from two columns their own low parts, and the high parts of the columns below them. */
+function subtractPair(r: usize, low: v128, below: v128, upward: v128): void {
+  v128.store(r, f64x2.sub(f64x2.sub(v128.load(r), low), f64x2.shuffle(below, upward, 1, 2)));
+}
+
+/** Takes q times the limbs that end at `d` from the pairs of columns from `r` down to `last`. */
+function subtractRow(r: usize, last: usize, d: usize, q: v128, start: v128, scale: v128): void {
+  let limbs = v128.load(d);
+  let high = fma(q, limbs, start);
+  let low = lost(q, limbs, start, high);
+  let upward = highValue(high, scale);
+  do {
+    d -= 16;
+    limbs = v128.load(d);
+    high = fma(q, limbs, start);
+    const below = highValue(high, scale);
+    subtractPair(r, low, below, upward);
+    low = lost(q, limbs, start, high);
+    upward = below;
+    r -= 16;
+  } while (r >= last);
+}
+
+/**
+ * Each step estimates one limb of the quotient in a double, to within 6 parts in 2^53, and rounds. At a
+ * width of up to 48 it is then at most 0.62B, so a step adds under 0.82B to a column, and as many steps
+ * may reach one as a product may have rows.
+ */
+export function divFused(q: usize, qn: i32, r: usize, d: usize, dn: i32, width: i32): void {
+  const start = highStart(width);
+  const scales = powerOfTwo(-width);
+  const scale = f64x2.extract_lane(scales, 0);
+  const base = f64x2.extract_lane(powerOfTwo(width), 0);
+  const leading = d + 8 * (dn - 3);
+  const reciprocal =
+    1 / (load<f64>(leading, 16) + (load<f64>(leading, 8) + load<f64>(leading) * scale) * scale);
+  // What the columns above the top one are worth, in its units.
+  let excess: f64 = 0;
+  let j = qn - 1;
+  do {
+    const top = r + 8 * (j + dn - 2);
+    const rest = load<f64>(top, 8) + (excess + load<f64>(top, 16)) * base + load<f64>(top) * scale;
+    const limb = nearest(rest * reciprocal);
+    store<f64>(q + 8 * j, limb);
+    // Every step pairs the columns alike, since a load that straddles two recent stores is slow.
+    const first = (j + dn) & ~1;
+    subtractRow(
+      r + 8 * first,
+      r + 8 * (j & ~1),
+      d + 8 * (first - j),
+      f64x2.splat(limb),
+      start,
+      scales,
+    );
+    if (j > 0) excess = (excess + load<f64>(top, 16)) * base;
+  } while (--j >= 0);
+  store<f64>(r + 8 * dn, excess + load<f64>(r + 8 * dn));
+}

@@ -1,0 +1,84 @@
+import { expect } from "chai";
+import { same } from "../support/checks.js";
+import {
+  allocateAllScratch,
+  describeAllKernels,
+  int,
+  itScoped,
+  mp,
+  seeded,
+} from "../support/harness.js";
+import * as o from "../support/oracle.js";
+import { ones, scratchWords, valueOfWords } from "../support/vectors.js";
+
+/** Calls `use` with a function that gives redc(a, b) modulo m, and with the plan. */
+function withRedc(m, use) {
+  const n = o.words(m);
+  const modulus = scratchWords(m, n);
+  const plan = mp.planRedc(modulus, n);
+  plan.table = mp.takeScratch(plan.tableWords);
+  mp.fillRedcTable(plan, modulus, mp.scratchInverse(n + 1, modulus, n));
+  use((a, b) => {
+    // Past its length, a factor is all ones.
+    const [x, y] = [a, b].map((v) => scratchWords(v | (-1n << BigInt(32 * o.words(v))), n + 1));
+    mp.redc(plan, x, modulus, x, o.words(a), y, o.words(b));
+    return valueOfWords(x, n);
+  }, plan);
+  mp.endScratch();
+}
+
+describeAllKernels("Montgomery products", () => {
+  for (const [method, chosen] of Object.entries({
+    "the first method": { limbModular: 28 },
+    limbs: { limbModular: 1 },
+    words: { limbModular: 1, wordModular: 1 },
+  })) {
+    it(`are the least residue on ${method}, for any a below R`, () => {
+      Object.assign(mp.thresholds, chosen);
+      for (let n = 1; n <= 28; n++) {
+        const lowest = (1n << BigInt(32 * n - 32)) + 2n;
+        for (const m of [ones(n), seeded(n, 1) | 1n, lowest | 1n]) {
+          const overR = o.inverse(ones(n) + 1n, m);
+          withRedc(m, (redc) => {
+            for (const a of [0n, 1n, m - 1n, m, ones(n), seeded(n, 2)]) {
+              for (const b of [0n, 1n, m - 1n, seeded(n, 3) % m])
+                expect(redc(a, b)).to.equal((a * b * overR) % m);
+            }
+          });
+        }
+      }
+    });
+  }
+
+  it("leave nothing of their factors in the plan's table", () => {
+    for (const n of [3, 7, 8, 12, 17]) {
+      withRedc(ones(n), (redc, { table, tableWords }) => {
+        const before = valueOfWords(table, tableWords);
+        redc(seeded(n, 1), seeded(n, 2));
+        expect(valueOfWords(table, tableWords)).to.equal(before);
+      });
+    }
+  });
+
+  itScoped("keep their destination when scratch runs out", () => {
+    allocateAllScratch();
+    mp.thresholds.wordModular = 40;
+    for (const n of [30, 40]) {
+      const mm = mp.mpmont_create(int(ones(n)));
+      const x = int(seeded(n, 1));
+      let failing = 0;
+      for (let done = false; !done; failing++) {
+        let allocations = 0;
+        mp.interceptAllocations((words) => allocations++ === failing && mp.outOfMemory(words));
+        try {
+          done = mp.mpmont_mul(mm, x, x, mm.r) === x;
+        } catch (error) {
+          expect(error.code).to.equal("OUT_OF_MEMORY");
+        }
+        mp.interceptAllocations(null);
+        same(x, seeded(n, 1));
+      }
+      expect(failing).to.be.above(1);
+    }
+  });
+});
