@@ -58,7 +58,7 @@ export { mp_mul, mp_sqr } from "./arithmetic/mul.ts";
 export { mp_div, mp_quot, mp_mod } from "./arithmetic/div.ts";
 export { mp_lsl, mp_lsr } from "./arithmetic/shift.ts";
 export { mp_bits, mp_octets } from "./arithmetic/bits.ts";
-export { mp_modinv } from "./arithmetic/gcd.ts";
+export { mp_modinv } from "./arithmetic/inverse.ts";
 
 export { mp_modexp } from "./modular/modexp.ts";
 export {

@@ -1,46 +1,34 @@
-import { fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
-import { kernels } from "../kernels/active.ts";
 import { divide, quotientLength } from "../natural/div.ts";
-import { type EuclidResult, euclid, invert } from "../natural/gcd-lehmer.ts";
+import { halfGcd } from "../natural/gcd-half.ts";
+import { RUN_LENGTH, RUN_X, normalizeCofactor, runEuclid } from "../natural/gcd-lehmer.ts";
 import { scratchProduct } from "../natural/mul.ts";
-import { compare, difference, scratchCopy, trim } from "../natural/vector.ts";
+import { difference, scratchCopy, trim } from "../natural/vector.ts";
 import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
-import {
-  burnOf,
-  destination,
-  lengthOf,
-  modulus,
-  signOf,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
-import { deliver } from "../records/results.ts";
+import { burnOf, destination, lengthOf, signOf, source, wordsOf } from "../records/operands.ts";
+import { checkRoom, deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { type Cell, MP_NEG, type mp } from "../records/types.ts";
-import { scratchResidue } from "./div.ts";
+import { modularInverse } from "./inverse.ts";
 
 const GCD_CELL = 0;
 const X_CELL = 1;
 const Y_CELL = 2;
 
-/** Moves Euclid's cofactor of b into [0, |a|). With a zero it stays 1, or 0 if b is zero too. */
-function normalizeCofactor(found: EuclidResult, a: number): void {
-  const t = found.cofactor;
-  const n = lengthOf(a);
-  if (found.cofactorLength === 0 || n === 0) return;
-  if (found.cofactorNegative) kernels.subtract(t, wordsOf(a), n, t, found.cofactorLength);
-  else if (compare(t, found.cofactorLength, wordsOf(a), n) === 0) kernels.zero(t, n);
-  found.cofactorLength = trim(t, n);
+/** Euclid's algorithm on the magnitudes of two records, with the cofactor of b if `pairs` is 1. */
+function runOnRecords(a: number, b: number, pairs: number): number {
+  return runEuclid(wordsOf(a), lengthOf(a), wordsOf(b), lengthOf(b), pairs, 0, halfGcd);
 }
 
 /** Fills X_CELL with (gcd - |b| * t) / |a|, for the normalized cofactor t and a nonzero a. */
-function fillOtherCofactor(found: EuclidResult, a: number, b: number, burn: number): void {
-  const productLength = lengthOf(b) + found.cofactorLength;
-  const product = scratchProduct(wordsOf(b), lengthOf(b), found.cofactor, found.cofactorLength);
+function fillOtherCofactor(run: number, t: number, a: number, b: number, burn: number): void {
+  const tn = trim(t, lengthOf(a));
+  const productLength = lengthOf(b) + tn;
+  const product = scratchProduct(wordsOf(b), lengthOf(b), t, tn);
   const n = Math.max(productLength, lengthOf(a));
   const rest = scratchCopy(n, product, productLength);
-  const positive = difference(rest, rest, n, found.gcd, found.gcdLength);
+  const positive = difference(rest, rest, n, ints[run + RUN_X], ints[run + RUN_LENGTH]);
   const qn = quotientLength(n, lengthOf(a));
   const q = takeScratch(qn);
   divide(q, rest, rest, n, wordsOf(a), lengthOf(a));
@@ -75,35 +63,49 @@ export function mp_gcd(
   const first = yy === null ? y : x;
   const second = yy === null ? x : y;
   const withCofactor = xx !== null || yy !== null;
-  const found = euclid(
-    wordsOf(first),
-    lengthOf(first),
-    wordsOf(second),
-    lengthOf(second),
-    withCofactor,
-  );
-  fillCell(GCD_CELL, found.gcd, found.gcdLength, burn);
+  const run = runOnRecords(first, second, withCofactor ? 1 : 0);
+  fillCell(GCD_CELL, ints[run + RUN_X], ints[run + RUN_LENGTH], burn);
   if (withCofactor) {
-    normalizeCofactor(found, first);
+    const t = normalizeCofactor(run, wordsOf(first), lengthOf(first));
     fillCell(X_CELL, 0, 0, burn);
-    fillCell(
-      yy === null ? X_CELL : Y_CELL,
-      found.cofactor,
-      found.cofactorLength,
-      burn | signOf(second),
-    );
-    if (xx !== null && yy !== null && lengthOf(x) !== 0) fillOtherCofactor(found, x, y, burn);
+    fillCell(yy === null ? X_CELL : Y_CELL, t, lengthOf(first) + 1, burn | signOf(second));
+    if (xx !== null && yy !== null && lengthOf(x) !== 0) fillOtherCofactor(run, t, x, y, burn);
   }
   deliverCells();
 }
 
-/** 1/x mod m, on checked records. `cause` is the error's message if there is no inverse. */
-export function deliverInverse(dest: number, x: number, m: number, cause: string): mp {
-  const burn = burnOf(dest, x, m);
+/** The greatest common divisor of a and b, which is never negative, and is 0 only if both are. */
+export function mp_gcdof(d: mp, a: mp, b: mp): mp {
+  enter("mp_gcdof");
+  const dest = destination(d);
+  const x = source(a, "a");
+  const y = source(b, "b");
+  const burn = burnOf(dest, x, y);
   beginScratch(burn);
-  const v = scratchResidue(x, m);
-  if (!invert(v, v, wordsOf(m), lengthOf(m))) fail("NOT_INVERTIBLE", cause);
-  return deliver(dest, v, lengthOf(m), burn);
+  const run = runOnRecords(x, y, 0);
+  return deliver(dest, ints[run + RUN_X], ints[run + RUN_LENGTH], burn);
+}
+
+/** The least common multiple of a and b, which is never negative, and is 0 if either is. */
+export function mp_lcm(d: mp, a: mp, b: mp): mp {
+  enter("mp_lcm");
+  const dest = destination(d);
+  const x = source(a, "a");
+  const y = source(b, "b");
+  const burn = burnOf(dest, x, y);
+  const shorter = lengthOf(x) < lengthOf(y) ? x : y;
+  const longer = shorter === x ? y : x;
+  beginScratch(burn);
+  if (lengthOf(shorter) === 0) return deliver(dest, 0, 0, burn);
+  const run = runOnRecords(x, y, 0);
+  const gcd = ints[run + RUN_X];
+  const room = quotientLength(lengthOf(shorter), ints[run + RUN_LENGTH]);
+  const q = takeScratch(room);
+  divide(q, gcd, wordsOf(shorter), lengthOf(shorter), gcd, ints[run + RUN_LENGTH]);
+  const qn = trim(q, room);
+  checkRoom(lengthOf(longer) + qn - 1);
+  const product = scratchProduct(wordsOf(longer), lengthOf(longer), q, qn);
+  return deliver(dest, product, lengthOf(longer) + qn, burn);
 }
 
 /**
@@ -112,10 +114,7 @@ export function deliverInverse(dest: number, x: number, m: number, cause: string
  */
 export function mp_modinv(d: mp, x: mp, p: mp): mp {
   enter("mp_modinv");
-  return deliverInverse(
-    destination(d),
-    source(x, "x"),
-    modulus(p, "p"),
-    "x shares a factor with the modulus p",
-  );
+  return modularInverse(d, x, p, halfGcd);
 }
+
+export { deliverInverse } from "./inverse.ts";

@@ -1,11 +1,7 @@
-// Long products, kept balanced so that the fast multiplications get operands of like size.
+// A long product, kept balanced so that the fast multiplications get operands of like size.
 
-import { MAX_SAFE_INTEGER, badArgument, checkCount, isSafeInteger } from "../arena/errors.ts";
-import { mp_add, mp_neg, mp_sub } from "../arithmetic/add.ts";
-import { mp_mul, mp_sqr } from "../arithmetic/mul.ts";
-import { mp_fromnumber } from "../convert/numbers.ts";
+import { mp_mul } from "../arithmetic/mul.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { wordsForBits } from "../natural/vector.ts";
 import {
   type Context,
   destroyContext,
@@ -16,19 +12,11 @@ import {
   releaseContext,
   useContext,
 } from "../records/contexts.ts";
-import {
-  assign,
-  closeFrame,
-  deliverValue,
-  openFrame,
-  temporary,
-  temporaryCopy,
-} from "../records/frames.ts";
+import { closeFrame, deliverValue, openFrame, temporaryCopy } from "../records/frames.ts";
 import { burnOf, handleOf, lengthOf, lookup, source } from "../records/operands.ts";
 import { newRecord } from "../records/records.ts";
-import { checkRoom } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { PlainNumber, mp } from "../records/types.ts";
+import type { mp } from "../records/types.ts";
 
 /** A product in the making: a stack of partial products, each more than twice as long as the next. */
 export type mpmul = Context<"mpmul">;
@@ -80,64 +68,4 @@ export function mpmul_destroy(b: mpmul): void {
   destroyContext(b, "mpmul", "b");
 }
 
-/** Sets the temporary t to the product of the integers in (low, high]. */
-function rangeProduct(t: mp, low: number, high: number): mp {
-  let product = 1;
-  for (let i = high; i > low && product <= MAX_SAFE_INTEGER; i--) product *= i;
-  if (product <= MAX_SAFE_INTEGER) return mp_fromnumber(t, product);
-  const middle = (low + high) >> 1;
-  const frame = openFrame(0);
-  try {
-    return mp_mul(t, rangeProduct(t, low, middle), rangeProduct(temporary(), middle, high));
-  } finally {
-    closeFrame(frame);
-  }
-}
-
-/**
- * i!, as a new integer.
- * @throws `OVERFLOW`, at once, if the result would pass the limit.
- */
-export function mp_factorial(i: PlainNumber): mp {
-  enter("mp_factorial");
-  checkCount(i, "i");
-  // i! > (i / e)^i
-  if (i > 2) checkRoom(wordsForBits(i * (Math.log(i) - 1) * Math.LOG2E));
-  const frame = openFrame(0);
-  try {
-    return deliverValue(newRecord, rangeProduct(temporary(), 0, i));
-  } finally {
-    closeFrame(frame);
-  }
-}
-
-/** A little under log2 of the golden ratio. */
-const FIBONACCI_BITS = 0.694241;
-
-/**
- * The nth Fibonacci number, as a new integer. n may be negative.
- * @throws `OVERFLOW`, at once, if the result would pass the limit.
- */
-export function mp_fibonacci(n: PlainNumber): mp {
-  enter("mp_fibonacci");
-  if (!isSafeInteger(n)) badArgument("n", "an integer", n);
-  const index = Math.abs(n);
-  checkRoom(wordsForBits(index * FIBONACCI_BITS));
-  const frame = openFrame(0);
-  try {
-    const current = temporary();
-    const next = temporaryCopy(MP_ONE);
-    const even = temporary();
-    for (let bit = 31 - Math.clz32(index); bit >= 0; bit--) {
-      // F(2k) = F(k) (2 F(k+1) - F(k)), and F(2k+1) = F(k)^2 + F(k+1)^2.
-      mp_mul(even, current, mp_sub(even, mp_add(even, next, next), current));
-      mp_add(next, mp_sqr(next, next), mp_sqr(current, current));
-      const odd = ((index >> bit) & 1) !== 0;
-      assign(current, odd ? next : even);
-      if (odd) mp_add(next, next, even);
-    }
-    return deliverValue(newRecord, n < 0 && index % 2 === 0 ? mp_neg(current, current) : current);
-  } finally {
-    closeFrame(frame);
-  }
-}
+export { mp_factorial, mp_fibonacci } from "./sequences.ts";

@@ -1,19 +1,28 @@
 // The Miller-Rabin test.
 
 import { checkCount, fail } from "../arena/errors.ts";
+import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { mp_sub } from "../arithmetic/add.ts";
-import { mp_eq } from "../arithmetic/compare.ts";
-import { mp_mod } from "../arithmetic/div.ts";
-import { mp_lsl } from "../arithmetic/shift.ts";
-import { mp_modexp } from "../modular/modexp.ts";
+import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
+import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
 import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
 import { MP_MONE, MP_ONE } from "../mp/constants.ts";
+import { trailingZeros } from "../natural/vector.ts";
 import { type Context, destroyContext, exposeContext, useContext } from "../records/contexts.ts";
 import { closeFrame, openFrame, temporary } from "../records/frames.ts";
-import { bitsOf, burnOf, isOdd, lengthOf, natural, source } from "../records/operands.ts";
+import {
+  bitsOf,
+  burnOf,
+  isOdd,
+  lengthOf,
+  lookup,
+  natural,
+  source,
+  wordsOf,
+} from "../records/operands.ts";
 import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
-import { mulMod, removeTwos } from "./residues.ts";
+import { isStrongProbablePrime } from "../rings/miller-rabin.ts";
 
 /** The witness proves the number composite. */
 export const PGEN_FAIL = 2;
@@ -30,21 +39,6 @@ export interface rabin extends Context<"rabin"> {
   readonly m1: mp;
 }
 
-/** Within a frame: whether an odd m > 1 is a strong probable prime to base g. */
-export function isStrongProbablePrime(m: mp, g: mp): boolean {
-  const frame = openFrame(0);
-  try {
-    const minusOne = mp_sub(temporary(), m, MP_ONE);
-    const x = mp_sub(temporary(), m, MP_ONE);
-    let squarings = removeTwos(x) - 1;
-    if (mp_eq(mp_modexp(x, g, x, m), MP_ONE)) return true;
-    for (; squarings > 0 && !mp_eq(x, minusOne); squarings--) mulMod(x, x, x, m);
-    return mp_eq(x, minusOne);
-  } finally {
-    closeFrame(frame);
-  }
-}
-
 /**
  * A context for testing m. It takes its own reference; release it with `rabin_destroy`.
  * @throws `ARGUMENT` unless m is odd and at least 3.
@@ -56,7 +50,8 @@ export function rabin_create(m: mp): rabin {
   const frame = openFrame(burnOf(record));
   try {
     const r = mp_sub(temporary(), m, MP_ONE);
-    const s = removeTwos(r);
+    const s = trailingZeros(wordsOf(lookup(r, "r")));
+    mp_lsr(r, r, s);
     const m1 = mp_lsl(temporary(), MP_MONE, 32 * lengthOf(record));
     const mm = buildMontgomery(m, "rabin", [r, mp_mod(m1, m1, m)]);
     return exposeContext<rabin>("rabin", mm.state, { mm, s, r, m1 });
@@ -71,25 +66,33 @@ export function rabin_destroy(r: rabin): void {
   destroyContext(r, "rabin", "r");
 }
 
-function test(name: string, r: rabin, g: mp, montgomeryForm: boolean): number {
-  enter(name);
-  const frame = openFrame(useContext(r, "rabin", "r") | burnOf(source(g, "g")));
-  try {
-    const witness = montgomeryForm ? mpmont_reduce(r.mm, temporary(), g) : g;
-    return isStrongProbablePrime(r.mm.m, witness) ? PGEN_PASS : PGEN_FAIL;
-  } finally {
-    closeFrame(frame);
-  }
+/** One round on the records of the modulus and a witness. */
+function testRound(m: number, g: number, burn: number): number {
+  beginScratch(burn);
+  const passes = isStrongProbablePrime(wordsOf(m), lengthOf(m), scratchResidue(g, m), burn !== 0);
+  endScratch();
+  return passes ? PGEN_PASS : PGEN_FAIL;
 }
 
 /** One round with the witness g, from 1 to m - 1: `PGEN_FAIL` or `PGEN_PASS`. */
 export function rabin_test(r: rabin, g: mp): number {
-  return test("rabin_test", r, g, false);
+  enter("rabin_test");
+  const burn = useContext(r, "rabin", "r");
+  const witness = source(g, "g");
+  return testRound(source(r.mm.m, "m"), witness, burn | burnOf(witness));
 }
 
 /** Like `rabin_test`, with g in Montgomery form. */
 export function rabin_rtest(r: rabin, g: mp): number {
-  return test("rabin_rtest", r, g, true);
+  enter("rabin_rtest");
+  const burn = useContext(r, "rabin", "r") | burnOf(source(g, "g"));
+  const frame = openFrame(burn);
+  try {
+    const witness = mpmont_reduce(r.mm, temporary(), g);
+    return testRound(source(r.mm.m, "m"), source(witness, "g"), burn);
+  } finally {
+    closeFrame(frame);
+  }
 }
 
 /** [bits, rounds] for an error below 2^-80: Handbook of Applied Cryptography, table 4.4. */

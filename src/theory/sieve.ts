@@ -1,40 +1,63 @@
+// Striking out the multiples of small primes from a window of odd candidates. This only saves time: the
+// tests that follow are right for any number, so a full heap may cut the sieve as short as it must.
+
 import { hasRoom } from "../arena/allocator.ts";
 import { ints } from "../arena/heap.ts";
-import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
+import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { magnitudeAsDouble } from "../convert/numbers.ts";
-import { burnOf, lengthOf, wordsOf } from "../records/operands.ts";
-import { scratchCopy, wordsForBits } from "../natural/vector.ts";
+import {
+  SMALL_PRODUCT_LIMIT,
+  nextOddPrime,
+  scratchSieve,
+  sieveWords,
+  strike,
+  wordResidue,
+} from "../natural/small-primes.ts";
+import { wordsForBits } from "../natural/vector.ts";
 
-export function isStruck(bitmap: number, i: number): boolean {
-  return ((ints[bitmap + (i >> 5)] >> i) & 1) !== 0;
-}
+/** Below this, a sieve takes too little room to be worth cutting. */
+const LEAST_CUT_BOUND = 256;
 
-function strike(bitmap: number, first: number, end: number, step: number): void {
-  for (let i = first; i < end; i += step) ints[bitmap + (i >> 5)] |= 1 << i;
+/** Strikes each i with 2i = gap mod p, for a gap from 0 to 2p. */
+function strikeHalves(bitmap: number, count: number, gap: number, p: number): void {
+  strike(bitmap, ((gap & 1 ? gap + p : gap) >> 1) % p, count, p);
 }
 
 /**
- * For the record of an odd start, sets bit i of the `count` at `bitmap` if start + 2i is a proper multiple
- * of a prime below `bound`. The primes are sieved afresh in scratch, fewer of them if room is short.
+ * For a trimmed, odd start, sets bit i of the `count` at `bitmap` if c = start + 2i is a proper multiple of
+ * a prime below `bound`; or, with `safe`, if 2c + 1 is.
  */
-export function sieve(bitmap: number, count: number, start: number, bound: number): void {
-  const n = lengthOf(start);
-  const smallStart = n === 1 ? magnitudeAsDouble(start) : Infinity;
+export function sieveWindow(
+  bitmap: number,
+  count: number,
+  start: number,
+  n: number,
+  bound: number,
+  safe: boolean,
+): void {
+  const mark = scratchMark;
+  // A prime must not strike itself.
+  if (n === 1 && ints[start] >>> 0 < bound) bound = ints[start];
+  while (bound > LEAST_CUT_BOUND && !hasRoom(sieveWords(bound) + n + 8)) bound >>= 1;
+  const sieve = scratchSieve(bound);
   kernels.zero(bitmap, wordsForBits(count));
-  beginScratch(burnOf(start));
-  const quotient = takeScratch(n);
-  let odds = bound >> 1;
-  while (odds > 128 && !hasRoom(wordsForBits(odds) + 2)) odds >>= 1;
-  const composites = scratchCopy(wordsForBits(odds), 0, 0);
 
-  for (let i = 1; i < odds; i++) {
-    if (isStruck(composites, i)) continue;
-    const p = 2 * i + 1;
-    if (i < odds / p) strike(composites, (p * p) >> 1, odds, p);
-    const gap = (p - kernels.divWord(quotient, wordsOf(start), n, p)) % p;
-    const first = (gap & 1 ? gap + p : gap) >> 1;
-    strike(bitmap, smallStart <= p ? first + p : first, count, p);
+  for (let p = 3; p < bound;) {
+    // One pass over the start serves as many primes as a word holds.
+    let product = 1;
+    let end = p;
+    for (
+      ;
+      end < bound && product < SMALL_PRODUCT_LIMIT / end;
+      end = nextOddPrime(sieve, end, bound)
+    )
+      product *= end;
+    const residue = wordResidue(start, n, product);
+    for (; p < end; p = nextOddPrime(sieve, p, bound)) {
+      const gap = p - (residue % p);
+      strikeHalves(bitmap, count, gap, p);
+      if (safe) strikeHalves(bitmap, count, gap + (p >> 1), p);
+    }
   }
-  endScratch();
+  popScratch(mark);
 }

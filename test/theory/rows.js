@@ -87,6 +87,16 @@ row(
   nextPrime,
   last((n) => n % 2n ** 40n),
 );
+const nextSafePrime = (n) => {
+  const p = 2n * nextPrime(n >> 1n) + 1n;
+  return isPrime(p) ? p : nextSafePrime(p + 1n);
+};
+row(
+  "pgen_nextsafeprime",
+  1,
+  nextSafePrime,
+  last((n) => n % 2n ** 34n),
+);
 row("mprand", 0, () => 2n ** 69n + 0x010101010101010107n, {
   run: (d) => mp.mprand(d, 70, (bytes) => bytes.fill(1), 6),
 });

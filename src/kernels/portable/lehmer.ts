@@ -1,11 +1,12 @@
 import { ints } from "../../arena/heap.ts";
 import type { GcdKernels } from "../interface/gcd.ts";
+import { nextSymbol } from "../symbol.ts";
 import { WORD_SCALE } from "../word.ts";
 
 /** Two entries times a word each, and a carry, then stay below 2^53. */
 const ENTRY_LIMIT = 1 << 20;
 
-function lehmerMatrix(matrix: number, a: number, b: number, n: number): number {
+export function portableLehmerMatrix(matrix: number, a: number, b: number, n: number): number {
   const heap = ints;
   // The leading 48 bits of a, and the bits of b in the same places.
   let x = 0;
@@ -21,6 +22,7 @@ function lehmerMatrix(matrix: number, a: number, b: number, n: number): number {
   let u1 = 0;
   let v1 = 1;
   let steps = 0;
+  let symbol = heap[matrix + 4];
   while (y !== 0) {
     const q = Math.floor(x / y);
     const r = x - q * y;
@@ -28,7 +30,8 @@ function lehmerMatrix(matrix: number, a: number, b: number, n: number): number {
     const v2 = v0 + q * v1;
     if (v2 >= ENTRY_LIMIT) break;
     // Jebelean's condition: the bits left out cannot have changed this quotient.
-    if (n > 1 && (r < v2 || y - r < v1 + v2)) break;
+    if (n > 1 && (r <= v2 || y - r <= v1 + v2)) break;
+    if (symbol !== 0) symbol = nextSymbol(symbol, q | 0);
     x = y;
     y = r;
     u0 = u1;
@@ -41,10 +44,11 @@ function lehmerMatrix(matrix: number, a: number, b: number, n: number): number {
   heap[matrix + 1] = v0;
   heap[matrix + 2] = u1;
   heap[matrix + 3] = v1;
+  heap[matrix + 4] = symbol;
   return steps;
 }
 
-function transformPair(
+export function portableTransformPair(
   a: number,
   b: number,
   n: number,
@@ -68,4 +72,8 @@ function transformPair(
   }
 }
 
-export const gcdKernels: GcdKernels = { lehmerMatrix, transformPair };
+export const gcdKernels: GcdKernels = {
+  lehmerMatrix: null,
+  transformPair: null,
+  passesRabin: null,
+};

@@ -1,0 +1,34 @@
+// Single operations modulo a trimmed m of n words, on residues of n words. A long chain belongs in a ring.
+
+import { ints } from "../arena/heap.ts";
+import { popScratch, scratchMark } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { remainder } from "./div.ts";
+import { scratchProduct } from "./mul.ts";
+import { scratchCopy, subtractWord } from "./vector.ts";
+
+/** A word, zero-extended to n words of scratch. */
+export function scratchWord(n: number, w: number): number {
+  const v = scratchCopy(n, 0, 0);
+  ints[v] = w;
+  return v;
+}
+
+/** d = a * b mod m, where b has bn words. d may be a or b. */
+export function multiplyModulo(
+  d: number,
+  a: number,
+  b: number,
+  bn: number,
+  m: number,
+  n: number,
+): void {
+  const mark = scratchMark;
+  remainder(d, scratchProduct(a, n, b, bn), n + bn, m, n);
+  popScratch(mark);
+}
+
+/** v = v - w mod m, for a word w of at most m. */
+export function subtractWordModulo(v: number, w: number, m: number, n: number): void {
+  if (subtractWord(v, n, w) !== 0) kernels.add(v, v, n, m, n);
+}

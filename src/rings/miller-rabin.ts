@@ -1,0 +1,28 @@
+import { ints } from "../arena/heap.ts";
+import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
+import { compare, scratchCopy, trailingZeros, trim } from "../natural/vector.ts";
+import { raise, readAccumulator } from "./raise.ts";
+
+/** Whether a trimmed, odd m > 1 is a strong probable prime to a base of n words, below m. */
+export function isStrongProbablePrime(
+  m: number,
+  n: number,
+  base: number,
+  secret: boolean,
+): boolean {
+  const mark = scratchMark;
+  const x = takeScratch(n);
+  const minusOne = scratchCopy(n, m, n);
+  ints[minusOne] ^= 1;
+  let twos = trailingZeros(minusOne);
+  const ring = raise(base, m, n, twos, secret);
+  readAccumulator(ring, x);
+  let passes = (trim(x, n) === 1 && ints[x] === 1) || compare(x, n, minusOne, n) === 0;
+  while (!passes && --twos !== 0) {
+    ring.multiply(ring.accumulator, 1);
+    readAccumulator(ring, x);
+    passes = compare(x, n, minusOne, n) === 0;
+  }
+  popScratch(mark);
+  return passes;
+}
