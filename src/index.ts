@@ -1,6 +1,8 @@
 // The entry "catacomb-mp".
 
 import "./kernels/simd/register.ts";
-import "./rings/simd.ts";
+import { plugInSimdRings } from "./rings/simd.ts";
+
+plugInSimdRings();
 
 export * from "./portable.ts";

@@ -1,5 +1,7 @@
 // The entry "catacomb-mp/portable".
 
-import "./natural/subquadratic.ts";
+import { plugInLongMethods } from "./natural/subquadratic.ts";
+
+plugInLongMethods();
 
 export * from "./api.ts";

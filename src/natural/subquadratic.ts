@@ -1,9 +1,9 @@
-// Importing this file plugs in the algorithms for long operands.
+// The algorithms for long operands.
 
 import { fromChunksRecursively, toChunksRecursively } from "./chunks-recursive.ts";
 import { divideByReciprocal } from "./div-reciprocal.ts";
 import { divideRecursively } from "./div-recursive.ts";
-import { provideLongMethods } from "./long-methods.ts";
+import { type LongMethods, provideLongMethods } from "./long-methods.ts";
 import { multiplyKaratsuba } from "./mul-karatsuba.ts";
 import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./mul-ntt.ts";
 import { multiplySlices } from "./mul.ts";
@@ -12,7 +12,7 @@ import { thresholds } from "./thresholds.ts";
 /** Past this ratio of lengths, transforms of slices beat one long transform. */
 const TRANSFORM_SLICE_RATIO = 7;
 
-provideLongMethods({
+const methods: LongMethods = {
   multiply(d, a, an, b, bn): void {
     if (bn >= thresholds.ntt && an + bn <= MAX_TRANSFORM_WORDS) {
       if (an <= bn * TRANSFORM_SLICE_RATIO) multiplyNtt(d, a, an, b, bn);
@@ -28,4 +28,8 @@ provideLongMethods({
 
   toChunks: toChunksRecursively,
   fromChunks: fromChunksRecursively,
-});
+};
+
+export function plugInLongMethods(): void {
+  provideLongMethods(methods);
+}

@@ -1,17 +1,15 @@
-// Importing this file plugs in the rings, the Montgomery method and the thresholds of the SIMD kernels.
+// The rings, the Montgomery method and the thresholds of the SIMD kernels.
 
 import { hasRoom } from "../arena/allocator.ts";
 import { kernels } from "../kernels/active.ts";
 import { provideSimdThresholds, thresholds } from "../natural/thresholds.ts";
 import type { RedcPlan } from "./redc-plan.ts";
 import type { Ring } from "./ring.ts";
-import { provideSimdMethods } from "./simd-methods.ts";
+import { type SimdMethods, provideSimdMethods } from "./simd-methods.ts";
 import { planSmallRedc, smallDigits, smallRing } from "./small.ts";
 import { tableRing, tableWords } from "./table.ts";
 
-provideSimdThresholds();
-
-provideSimdMethods({
+const methods: SimdMethods = {
   ringFor(m, n, exponentWords): Ring | null {
     const small = smallDigits(m, n) !== 0;
     if (small && n < thresholds.tableModular) return smallRing;
@@ -29,4 +27,9 @@ provideSimdMethods({
     const digits = smallDigits(m, n);
     return digits === 0 ? null : planSmallRedc(n, digits);
   },
-});
+};
+
+export function plugInSimdRings(): void {
+  provideSimdThresholds();
+  provideSimdMethods(methods);
+}

@@ -1,14 +1,93 @@
 // Importing this file offers the SIMD kernels. Nothing is compiled until a heap asks for them.
 
+import { type Binary, fused, plain } from "simd-kernels:hex";
 import { provideSimd } from "../active.ts";
 import type { Kernels } from "../interface/index.ts";
 import { portableKernels } from "../portable/index.ts";
-import { startModule } from "./modules.ts";
+
+interface NodeGlobals {
+  Buffer?: { from?(text: string, encoding: "hex"): Uint8Array<ArrayBuffer> };
+}
+
+function nibble(code: number): number {
+  return (code & 15) + (code >> 6) * 9;
+}
+
+/** A module is embedded in hex, which keeps its repeats aligned and so compresses better than base64. */
+function decode(text: string): Uint8Array<ArrayBuffer> {
+  // A loop this long wakes the optimizing compiler, which adds milliseconds to starting.
+  const native = (globalThis as NodeGlobals).Buffer?.from?.(text, "hex");
+  if (native !== undefined) return native;
+  const binary = new Uint8Array(text.length / 2);
+  for (let i = 0; i < binary.length; i++)
+    binary[i] = (nibble(text.charCodeAt(2 * i)) << 4) | nibble(text.charCodeAt(2 * i + 1));
+  return binary;
+}
+
+function isModuleOf(binary: Binary, module: WebAssembly.Module): boolean {
+  return WebAssembly.Module.exports(module).some(({ name }) => name === binary.mark);
+}
+
+function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): WebAssembly.Exports {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports;
+}
+
+/**
+ * An engine that has the fused instruction may still round twice, and every product would then be wrong.
+ * Its choice is fixed for a machine, so one product shows it: (2^47 - 1)^2 = (2^46 - 1) * 2^48 + 1, whose
+ * last bit is lost unless the operation is fused. The memory is left as zero as it was.
+ */
+function multipliesExactly(exports: WebAssembly.Exports, memory: WebAssembly.Memory): boolean {
+  const doubles = new Float64Array(memory.buffer, 0, 32);
+  const limb = 20;
+  doubles[limb] = 2 ** 47 - 1;
+  (exports.mulColumns as Kernels["mulColumns"])(0, 2 * limb, 1, 2 * limb, 1, 0, 2, 0, 48);
+  const exact = doubles[0] === 1 && doubles[1] === 2 ** 46 - 1;
+  doubles.fill(0);
+  return exact;
+}
+
+// Each is compiled at most once. Null means that this engine cannot run the fused one.
+let plainModule: WebAssembly.Module | undefined;
+let fusedModule: WebAssembly.Module | null | undefined;
+
+function embeddedFused(): WebAssembly.Module | null {
+  try {
+    if (fusedModule === undefined) fusedModule = new WebAssembly.Module(decode(fused.hex));
+  } catch {
+    fusedModule = null;
+  }
+  return fusedModule;
+}
+
+/**
+ * Starts the caller's module, or else the fused one, or else the plain one. A fused module that is not
+ * allowed or not exact gives way to the plain one. Throws if the caller's is from another build, whose
+ * kernels would take other arguments.
+ */
+function startModule(
+  memory: WebAssembly.Memory,
+  given: WebAssembly.Module | undefined,
+  mayFuse: boolean,
+): { exports: WebAssembly.Exports; fused: boolean } {
+  if (given !== undefined && !isModuleOf(fused, given)) {
+    if (isModuleOf(plain, given)) return { exports: instantiate(given, memory), fused: false };
+    throw new Error("wasmModule is neither kernels.wasm nor kernels-fused.wasm of this version");
+  }
+  const candidate = mayFuse ? (given ?? embeddedFused()) : null;
+  if (candidate !== null) {
+    const exports = instantiate(candidate, memory);
+    if (multipliesExactly(exports, memory)) return { exports, fused: true };
+  }
+  plainModule ??= new WebAssembly.Module(decode(plain.hex));
+  return { exports: instantiate(plainModule, memory), fused: false };
+}
 
 provideSimd((pages, precompiled, mayFuse) => {
   // No maximum is declared: iOS can refuse a large one, and the arena enforces its own.
   const memory = new WebAssembly.Memory({ initial: pages });
-  const { exports, fused } = startModule(memory, precompiled, mayFuse);
+  const started = startModule(memory, precompiled, mayFuse);
+  const { exports } = started;
   // Filling in a copy of a literal, unlike copying the exports, gives an object that engines read fast.
   const kernels: Record<string, unknown> = { ...portableKernels };
   for (const name of Object.keys(kernels)) kernels[name] = exports[name];
@@ -25,7 +104,7 @@ provideSimd((pages, precompiled, mayFuse) => {
   };
   const { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse } = exports;
   kernels.transform = { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse };
-  kernels.fused = fused;
+  kernels.fused = started.fused;
   kernels.name = "simd";
   return { kernels: kernels as unknown as Kernels, memory };
 });
