@@ -1,102 +1,74 @@
-// npm run docs: writes docs/api.md from the doc comments, in the order of src/api.ts.
+// npm run docs: writes docs/api.md from the doc comments of what src/api.ts exports.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import ts from "typescript";
+import { readExports } from "./api-docs/exports.js";
+import { FAMILIES, RULES, SECTIONS } from "./api-docs/prose.js";
 
-const ENTRY = "src/api.ts";
+const code = (text) => `\`${text}\``;
+const anchor = (heading) =>
+  `#${heading
+    .toLowerCase()
+    .replace(/[^\w ]/g, "")
+    .replaceAll(" ", "-")}`;
 
-const PREAMBLE = `# API reference
+function entry({ heads, comment, errors, aliases, members = [] }) {
+  const sentences = [comment, ...errors.map((error) => `Throws ${error}`)];
+  if (aliases.length !== 0) sentences.push(`Also named ${aliases.map(code).join(", ")}.`);
+  return [
+    `- ${heads.map((head) => `**${code(head)}**`).join("<br>")}<br>${sentences.join(" ")}`,
+    ...members.map(({ text, comment }) => `  - ${code(text)} ${comment}`.trimEnd()),
+  ].join("\n");
+}
 
-Generated from the doc comments by \`npm run docs\`.
+const single = (record) =>
+  entry({ ...record, heads: record.shapes.map((shape) => record.name + shape) });
 
-## Rules for every function
+function family({ title, text, table, errors }, records) {
+  const shapes = new Set(records.flatMap((record) => record.shapes));
+  if (shapes.size !== 1) throw new Error(`the family of ${records[0].name} has several signatures`);
+  const names = title ?? records.map(({ name }) => name).join(", ");
+  const described = entry({
+    heads: [`${names} ${[...shapes][0]}`.trimEnd()],
+    comment: text(records),
+    errors: errors ?? [...new Set(records.flatMap((record) => record.errors))],
+    aliases: records.flatMap((record) => record.aliases),
+  });
+  return table ? `${described}\n\n${table(records).replace(/^/gm, "  ")}\n` : described;
+}
 
-1. **Ownership.** Sources are borrowed. A destination, which is \`d\` or the \`mp\` in a cell, is consumed, and
-   each result carries one reference. A result is never a shared constant.
-2. **Aliasing.** The destination may be any source, or own the words that a source views. Results are
-   shrunk, and zero is never negative.
-3. **Failure changes nothing.** After a throw every argument has its value and its count.
-4. **Burn is never lost.** A result is burnt if any source, context or its destination was.
-5. **Errors** are \`MpError\`s. Besides those listed with it, any function throws \`BAD_HANDLE\` for a dead or
-   false handle or context, \`BAD_POINTER\` for a bad range or a stale view, \`ARGUMENT\` for any other bad
-   argument, and \`OUT_OF_MEMORY\` when the heap is full.
-6. **Limit.** An integer has at most 2^30 bits; a larger result throws \`OVERFLOW\`.
-
-The \`mpx_*\` functions take unsigned words as a base and a limit, which must lie within one integer or raw
-block, and own nothing. A short destination truncates and a long one is zero-filled. An overlap that a
-function does not allow throws \`BAD_POINTER\`.
-`;
-
-const oneLine = (text) => text.replace(/\s+/g, " ");
-
-function describe(checker, symbol, aliases) {
-  const declaration = symbol.declarations[0];
-  const calls =
-    symbol.flags & ts.SymbolFlags.Value ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
-  const call = calls.at(-1);
-  const signature = call
-    ? checker.signatureToString(call, undefined, ts.TypeFormatFlags.NoTruncation)
-    : "";
-  const sentences = [oneLine(ts.displayPartsToString(symbol.getDocumentationComment(checker)))];
-  if (sentences[0] === "") throw new Error(`${symbol.name} has no doc comment`);
-  if (/\bd: mp\b/.test(signature)) sentences.push("Consumes `d`.");
-  if (signature.includes("Cell<mp>")) sentences.push("Consumes what is in the cells.");
-  for (const tag of symbol.getJsDocTags(checker))
-    sentences.push(`Throws ${oneLine(ts.displayPartsToString(tag.text))}`);
-  if (aliases.length !== 0)
-    sentences.push(`Also named ${aliases.map((name) => `\`${name}\``).join(", ")}.`);
-
-  const members = (ts.isInterfaceDeclaration(declaration) ? declaration.members : []).flatMap(
-    (member) => {
-      const comment = oneLine(
-        ts.displayPartsToString(
-          checker.getSymbolAtLocation(member.name).getDocumentationComment(checker),
-        ),
-      );
-      const text = member.getText().replace(/^readonly |;$/g, "");
-      return comment.startsWith("Private") || sentences[0].includes("are private")
-        ? []
-        : [`  - \`${text}\` ${comment}`.trimEnd()];
-    },
-  );
-  const meaning =
-    ts.isTypeAliasDeclaration(declaration) && symbol.name !== "mp"
-      ? ` = ${oneLine(declaration.type.getText()).replace(/^\| /, "")}`
-      : "";
-  return [`- \`${symbol.name}${signature}${meaning}\`<br>${sentences.join(" ")}`, ...members].join(
-    "\n",
-  );
+function entriesOf(records) {
+  return records.flatMap((record) => {
+    const kin = FAMILIES.find(({ names }) => names.test(record.name));
+    if (kin === undefined) return [single(record)];
+    const members = records.filter(({ name }) => kin.names.test(name));
+    return record === members[0] ? [family(kin, members)] : [];
+  });
 }
 
 export function apiReference() {
-  const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
-  const program = ts.createProgram(
-    [ENTRY],
-    ts.parseJsonConfigFileContent(config, ts.sys, ".").options,
+  const records = readExports();
+  const stray = records.find(({ section }) => !(section in SECTIONS));
+  if (stray) throw new Error(`add "${stray.section}" to SECTIONS in scripts/api-docs/prose.js`);
+
+  const contents = Object.entries(SECTIONS).map(
+    ([heading, { holds }]) => `| [${heading}](${anchor(heading)}) | ${holds} |`,
   );
-  const checker = program.getTypeChecker();
-  const source = readFileSync(ENTRY, "utf8");
-  const parts = [PREAMBLE];
-  for (const statement of program.getSourceFile(ENTRY).statements) {
-    const heading = /\/\/ (## .*)/.exec(source.slice(statement.pos, statement.getStart()));
-    if (heading) parts.push(`${parts.length > 1 ? "\n" : ""}${heading[1]}\n`);
-    const exported =
-      statement.exportClause?.elements.map(({ name }) => [
-        name.text,
-        checker.getAliasedSymbol(checker.getSymbolAtLocation(name)),
-      ]) ??
-      checker
-        .getExportsOfModule(checker.getSymbolAtLocation(statement.moduleSpecifier))
-        .map((symbol) => [symbol.name, symbol]);
-    for (const [name, symbol] of exported) {
-      const aliases = exported
-        .filter((other) => other[1] === symbol && other[0] !== name)
-        .map(([alias]) => alias);
-      if (name === symbol.name) parts.push(describe(checker, symbol, aliases));
-    }
-  }
-  return `${parts.join("\n")}\n`;
+  const sections = Object.entries(SECTIONS).flatMap(([heading, { preface }]) => [
+    `## ${heading}`,
+    ...(preface ? [preface] : []),
+    entriesOf(records.filter(({ section }) => section === heading))
+      .join("\n")
+      .trimEnd(),
+  ]);
+  const parts = [
+    "# API reference",
+    "Every export of `catacomb-mp`, generated from the doc comments. All obey [six rules](#rules-for-every-function).",
+    ["| Section | What is there |", "| --- | --- |", ...contents].join("\n"),
+    RULES,
+    ...sections,
+  ];
+  return `${parts.join("\n\n")}\n`;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url))
