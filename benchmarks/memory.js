@@ -10,6 +10,8 @@ import { bestTime, median, operand } from "./support/values.js";
 const kernels = process.argv[2];
 const { MP_NEW } = mp;
 const figures = {};
+/** A second, in which the shorter size is timed several times and the longer at least once. */
+const SCALING_SPELLS = 250;
 const int = (bits, seed) => mp.mp_frombigint(MP_NEW, operand(bits, seed));
 
 function section(title, measure) {
@@ -121,6 +123,18 @@ if (kernels === "simd") {
       (bits, [a, b, d] = [int(2 * bits, 1), int(bits, 2), int(8, 1)]) =>
       () =>
         mp.mp_quot(d, a, b),
+    gcd:
+      (bits, [a, b, cell] = [int(bits, 1), int(bits, 2), { value: MP_NEW }]) =>
+      () =>
+        mp.mp_gcd(cell, null, null, a, b),
+    "square root":
+      (bits, [a, d] = [int(bits, 1), int(8, 1)]) =>
+      () =>
+        mp.mp_sqrt(d, a),
+    "cube root":
+      (bits, [a, d] = [int(bits, 1), int(8, 1)]) =>
+      () =>
+        mp.mp_nthrt(d, a, mp.MP_THREE),
     "decimal out":
       (bits, a = int(bits, 1)) =>
       () =>
@@ -135,7 +149,7 @@ if (kernels === "simd") {
       let result;
       section(`${name} at ${scale} × 2^20 bits`, () => {
         result = {
-          time: bestTime(make(scale * 2 ** 20), scale === 1 ? 9 : 2),
+          time: bestTime(make(scale * 2 ** 20), SCALING_SPELLS),
           heap: mp.mparena_stats().peakBytes,
         };
       });

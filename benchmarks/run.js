@@ -136,6 +136,6 @@ if (options.docs) {
     page,
     readFileSync(page, "utf8").replace(between, () => `\nOn ${machine}.\n\n${text}\n`),
   );
-  const { results, node } = sections.find(({ part }) => part === "operations");
-  writeFileSync(path("../docs/performance.svg"), chart(results, node));
+  const onMain = sections.filter(({ node }) => node === engines[0].version);
+  writeFileSync(path("../docs/performance.svg"), chart(onMain));
 }
