@@ -20,13 +20,11 @@ const compiled = (input, env) => ({
 });
 
 /**
- * All code goes in one chunk, where calls and shared variables are cheapest. A file that exports nothing
- * plugs something in, so it stays with the entries that import it, as the embedded kernels do.
+ * The entries share one chunk, inside which calls and variables are cheapest. The SIMD kernels stay with
+ * the one entry that uses them.
  */
-function chunkOf(id, { getModuleInfo }) {
-  const { isEntry, exports } = getModuleInfo(id);
-  return isEntry || exports.length === 0 || !id.endsWith(".ts") ? undefined : "core";
-}
+const chunkOf = (id, { getModuleInfo }) =>
+  getModuleInfo(id).isEntry || /kernels.simd|simd-kernels/.test(id) ? undefined : "core";
 
 const files = (extension) => ({
   dir: "dist",

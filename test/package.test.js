@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
@@ -24,11 +25,53 @@ const SQUARE = "console.log(mp.mp_tostring(mp.mp_sqr(0, mp.MP_TEN)), mp.mparena_
 
 describe("the package", () => {
   it("has one heap behind every entry", () => {
-    const code = `const all = ["catacomb-mp", "catacomb-mp/portable"];
+    const code = `const all = ["catacomb-mp", "catacomb-mp/portable", "catacomb-mp/small"];
       const entries = [...(await Promise.all(all.map((name) => import(name)))), ...all.map(require)];
       for (const mp of entries) mp.mp_create(1);
       console.log(entries.map((mp) => mp.mparena_stats().liveIntegers).join());`;
-    expect(evaluate(code)).to.equal("4,4,4,4");
+    expect(evaluate(code)).to.equal("6,6,6,6,6,6");
+  });
+
+  for (const entry of ["catacomb-mp/es5", "catacomb-mp/small/es5"]) {
+    it(`gives ${entry} to require and to import`, () => {
+      const code = `import whole, { mp_sqr } from "${entry}"; const mp = require("${entry}");
+        console.log(whole === mp, mp_sqr === mp.mp_sqr, typeof catacomb); ${SQUARE}`;
+      expect(evaluate(code)).to.equal("true true undefined\n100 portable");
+    });
+  }
+
+  it("keeps the state of the CommonJS build in variables, which are faster than properties", () => {
+    const reads = readFileSync("dist/core.cjs", "utf8").match(/(?<!^)\bexports\.\w+/gm);
+    expect([...new Set(reads)], "a file outside the core chunk imports these").to.deep.equal([]);
+  });
+
+  it("has source maps that lead to the TypeScript, through a bundler too", () => {
+    const misuse = 'require("catacomb-mp").mp_add(0, 5, 5)';
+    const outfile = "build/mapped.cjs";
+    buildSync({
+      stdin: { contents: misuse, resolveDir: "." },
+      bundle: true,
+      sourcemap: true,
+      outfile,
+    });
+    for (const code of [misuse, `require("./${outfile}")`]) {
+      const stack = node(
+        "--enable-source-maps",
+        "-e",
+        `try { ${code} } catch (e) { console.log(e.stack) }`,
+      );
+      const [, line] = /mp_add .*src\/arithmetic\/add\.ts:(\d+)/.exec(stack);
+      const above = readFileSync("src/arithmetic/add.ts", "utf8").split("\n").slice(0, line);
+      expect(above.findLast((text) => text.startsWith("export"))).to.include("function mp_add(");
+    }
+  });
+
+  it("throws errors that are the engine's own, and can be extended", () => {
+    class Mine extends mp.MpError {}
+    const error = new Mine("SYNTAX", "text");
+    expect(error).to.be.an("error").and.instanceOf(Mine).and.instanceOf(mp.MpError);
+    expect(error).to.include({ name: "MpError", code: "SYNTAX", message: "text" });
+    expect(new mp.MpError("LEAK", "text").stack).to.match(/^MpError: text\n.*package\.test\.js/);
   });
 
   for (const blocked of ["Module", "Memory"]) {
@@ -51,7 +94,7 @@ describe("the package", () => {
   it("takes its exported kernels precompiled", () => {
     const code = `const mp = require("catacomb-mp");
       const wasmModule = new WebAssembly.Module(require("node:fs").readFileSync(require.resolve("catacomb-mp/kernels.wasm")));
-      WebAssembly.Module = null;
+      WebAssembly.Module = new Proxy(WebAssembly.Module, { construct() { throw new Error("blocked"); } });
       mp.mparena_init({ wasmModule }); ${SQUARE}`;
     expect(evaluate(code)).to.equal("100 simd");
   });
@@ -63,6 +106,7 @@ describe("the package", () => {
       false,
       true,
     ]);
+    expect(readFileSync("dist/core.cjs", "utf8")).not.to.include("WebAssembly.Instance");
     expect(gzipSync(few).length).to.be.at.most(12000);
     expect(gzipSync(whole).length).to.be.at.most(64000);
   });
