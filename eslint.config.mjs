@@ -38,11 +38,16 @@ const layerRules = LAYERS.flatMap((row, index) =>
 );
 
 export default defineConfig(
-  globalIgnores(["dist", "build"]),
+  globalIgnores(["dist", "build", "test/engines/hosts/out"]),
   js.configs.recommended,
-  { files: ["**/*.js", "**/*.mjs"], languageOptions: { globals: globals.node } },
-  { files: ["test/engines/conformance.js"], languageOptions: { sourceType: "script" } },
+  { files: ["**/*.{js,mjs,cjs}"], languageOptions: { globals: globals.node } },
+  {
+    files: ["test/engines/{calls,conformance}.js", "examples/firmware/check.js"],
+    languageOptions: { sourceType: "script", ecmaVersion: 5, globals: globals.builtin },
+    rules: { "preserve-caught-error": "off" },
+  },
   { files: ["test/**/*.js"], languageOptions: { globals: globals.mocha } },
+  { files: ["test/install/{jest.cjs,vitest.mjs}"], languageOptions: { globals: globals.jest } },
   {
     files: ["src/**/*.ts"],
     extends: [tseslint.configs.recommended],

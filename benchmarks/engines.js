@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { getQuickJS } from "quickjs-emscripten";
 import { COMMANDS } from "../test/engines/commands.js";
-import { es5Build } from "../test/engines/script.js";
+import { BUILDS } from "../test/engines/script.js";
 import { windowedModexp } from "./support/bigint.js";
 import { operand } from "./support/values.js";
 
@@ -14,7 +14,7 @@ const hex = (values) => JSON.stringify(values.map((value) => value.toString(16))
 const commonJs = (file) =>
   `(function (module) { (function (exports, require) { ${readFileSync(`node_modules/${file}`, "utf8")}\n}).call(this, module.exports, function () { return {}; }); return module.exports; })({ exports: {} })`;
 
-const SCRIPT = `${es5Build()}
+const SCRIPT = `${BUILDS.es5.text()}
 var mp = catacomb, BN = ${commonJs("bn.js/lib/bn.js")}, Jsbn = ${commonJs("jsbn/index.js")}.BigInteger;
 var d = mp.mp_new(0, 0);
 function text(x) { return x.toString(16); }

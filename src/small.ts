@@ -45,7 +45,7 @@ export {
 } from "./mp/resizing.ts";
 export { mp_struct, mp_struct_free, mp_build } from "./mp/views.ts";
 export { mp_scope, mp_keep } from "./mp/scope.ts";
-export { type ArenaOptions, mparena_init } from "./mp/arena.ts";
+export { type ArenaOptions, mparena_init, mparena_reset } from "./mp/arena.ts";
 export { type ArenaStats, mparena_stats, mparena_words } from "./mp/statistics.ts";
 
 export { mp_loadl, mp_loadb, mp_storel, mp_storeb } from "./convert/bytes.ts";

@@ -5,8 +5,17 @@ const HERMES_FOLDER = { linux: "linux64-bin", darwin: "osx-bin", win32: "win64-b
 
 /** How each engine runs a script, whose path comes last. */
 export const COMMANDS = {
-  Duktape: ["duk"],
+  Duktape: ["test/engines/hosts/out/duktape"],
+  njs: ["njs", "-t", "script"],
+  SpiderMonkey: ["js102"],
+  JavaScriptCore: ["jsc"],
   Hermes: [`${MODULES}/hermes-engine-cli/${HERMES_FOLDER}/hermes`, "-O", "-w"],
   Bun: [`${MODULES}/.bin/bun`],
   Deno: [`${MODULES}/.bin/deno`, "run", "--no-config"],
 };
+
+/** The stack that Moddable's larger devices give XS. */
+export const DEVICE_SLOTS = 512;
+
+/** How XS runs a script on a stack of this many slots. */
+export const xs = (slots) => ["test/engines/hosts/out/xs", String(slots)];

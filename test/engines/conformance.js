@@ -1,55 +1,87 @@
 // The one script that every engine runs, in ES5. It returns the name of the kernels, or throws.
 /* exported conform */
+/* global callEverything */
 
-function conform(mp, answers) {
-  function same(came, wanted, what) {
-    if (came !== wanted) throw new Error(what + ": got " + came + ", expected " + wanted);
-  }
-  function codeOf(run) {
+function same(came, wanted, what) {
+  if (came !== wanted) throw new Error(what + ": got " + came + ", expected " + wanted);
+}
+
+function fromHex(mp, hex) {
+  return mp.mp_fromstring(mp.MP_NEW, hex, 16);
+}
+
+function checkErrors(mp) {
+  function fails(code, name, args) {
+    var came = "no error";
     try {
-      run();
+      mp[name].apply(null, args);
     } catch (error) {
-      return error instanceof mp.MpError && error instanceof Error ? error.code : String(error);
+      came = error instanceof mp.MpError && error instanceof Error ? error.code : String(error);
     }
-    return "no error";
+    same(came, code, name);
   }
-  function int(hex) {
-    return mp.mp_fromstring(mp.MP_NEW, hex, 16);
+  var dropped = fromHex(mp, "5");
+  mp.mp_drop(dropped);
+  fails("BAD_HANDLE", "mp_drop", [dropped]);
+  fails("DIVISION_BY_ZERO", "mp_mod", [mp.MP_NEW, mp.MP_ONE, mp.MP_ZERO]);
+  fails("SYNTAX", "mp_fromstring", [mp.MP_NEW, "1,234"]);
+  fails("OUT_OF_MEMORY", "mp_create", [1 << 20]);
+  fails("ARGUMENT", "mparena_init", [{ buffer: {} }]);
+}
+
+/** Each answer was worked out with BigInt. */
+function checkAnswers(mp, answers) {
+  for (var i = 0; i < answers.length; i++) {
+    var answer = answers[i];
+    if (!mp[answer.name]) continue;
+    var operands = answer.operands.map(fromHex.bind(null, mp));
+    if (answer.burnt) mp.mp_burn(operands[1]);
+    var result = mp[answer.name].apply(null, [mp.MP_NEW].concat(operands));
+    same(mp.mp_tostring(result), answer.decimal, answer.name);
+    var read = mp.mp_fromstring(mp.MP_NEW, answer.decimal);
+    same(mp.mp_eq(result, read), true, "decimal in");
+    operands.concat(result, read).forEach(mp.mp_drop);
   }
-  mp.mparena_init({ initialBytes: 4096, maxBytes: 1 << 20 });
+}
 
-  var x = int("1234567890abcdef0123456789abcdef0123456789abcdef0123");
-  var high = mp.mp_struct();
-  mp.mp_build(high, mp.mp_v(x) + 5, mp.mp_vl(x));
-  var copy = mp.mp_split(mp.mp_copy(x));
-  same(copy !== x && mp.mp_eq(copy, x), true, "split");
-  mp.mp_drop(copy);
-  same(codeOf(mp.mp_drop.bind(null, copy)), "BAD_HANDLE", "double drop");
-  same(codeOf(mp.mp_mod.bind(null, x, x, mp.MP_ZERO)), "DIVISION_BY_ZERO", "zero divisor");
-  same(codeOf(mp.mp_fromstring.bind(null, x, "1,234")), "SYNTAX", "text");
-  same(codeOf(mp.mp_create.bind(null, 1 << 20)), "OUT_OF_MEMORY", "cap");
-
-  answers.forEach(function (answer) {
-    mp.mp_scope(function () {
-      var operands = answer.operands.map(int);
-      if (answer.burnt) mp.mp_burn(operands[1]);
-      var result = mp[answer.name].apply(null, [mp.MP_NEW].concat(operands));
-      same(mp.mp_tostring(result), answer.decimal, answer.name);
-      same(mp.mp_eq(result, mp.mp_fromstring(mp.MP_NEW, answer.decimal)), true, "decimal in");
-    });
-  });
-  same(mp.mparena_stats().grows > 0, true, "growth");
-  same(mp.mp_tostring(high, 16), "1234567890ab", "view after growth");
-
+function checkBurn(mp) {
+  function copies() {
+    var words = mp.mparena_words();
+    for (var count = 0, i = 0; i < words.length; i++) if (words[i] === 0x5ec2e711) count++;
+    return count;
+  }
   var secret = mp.mp_loadb(mp.MP_NEWSEC, new Uint8Array([0x5e, 0xc2, 0xe7, 0x11]));
   mp.mp_resize(secret, 5000);
+  same(copies(), 1, "copies of a moved secret");
   mp.mp_drop(secret);
-  same(Array.prototype.indexOf.call(mp.mparena_words(), 0x5ec2e711), -1, "burn");
+  same(copies(), 0, "copies of a dropped secret");
+}
 
-  same(mp.mparena_report().slice(0, 7), "2 leaks", "report");
+function checkHeap(mp, options, answers) {
+  mp.mparena_init(options);
+  var x = fromHex(mp, "1234567890abcdef0123456789abcdef0123456789abcdef0123");
+  var high = mp.mp_struct();
+  mp.mp_build(high, mp.mp_v(x) + 5, mp.mp_vl(x));
+  checkErrors(mp);
+  checkAnswers(mp, answers);
+  checkBurn(mp);
+  same(mp.mparena_stats().grows > 0, !options.buffer, "growth");
+  same(mp.mp_tostring(high, 16), "1234567890ab", "the view afterwards");
+  if (mp.mparena_report) same(mp.mparena_report().slice(0, 7), "2 leaks", "report");
   mp.mp_struct_free(high);
   mp.mp_drop(x);
-  mp.mparena_check();
+  if (mp.mparena_check) mp.mparena_check();
   same(mp.mparena_stats().usedBytes, 0, "bytes in use");
   return mp.mparena_stats().kernels;
+}
+
+function conform(mp, expected) {
+  same(Object.keys(mp).sort().join(), expected.exports.join(), "exports");
+  var kernels = checkHeap(mp, { initialBytes: 4096, maxBytes: 1 << 20 }, expected.answers);
+  checkHeap(mp, { buffer: new ArrayBuffer(48 * 1024) }, expected.answers);
+  expected.runs.forEach(function (run) {
+    var results = callEverything(mp, run.options, expected.fields);
+    for (var name in results) same(results[name], run.results[name], name);
+  });
+  return kernels;
 }

@@ -1,21 +1,23 @@
 import { expect } from "chai";
 import { getQuickJS } from "quickjs-emscripten";
-import { conformanceScript, es5Build } from "./script.js";
+import { BUILDS, conformanceScript } from "./script.js";
 
-describe("the ES5 script on QuickJS", () => {
-  it("conforms", async () => {
-    expect((await getQuickJS()).evalCode(conformanceScript(es5Build(), "String"))).to.equal(
-      "conforms on portable",
-    );
-  });
+for (const name of ["es5", "small"]) {
+  describe(`the ${name} script on QuickJS`, () => {
+    it("conforms", async () => {
+      expect((await getQuickJS()).evalCode(conformanceScript(BUILDS[name], "String"))).to.equal(
+        "conforms on portable",
+      );
+    });
 
-  it("adds one global and patches no built-in", async () => {
-    const names =
-      "[globalThis, Math, Object, Array.prototype, Object.getPrototypeOf(Int32Array.prototype)].flatMap((o) => Object.getOwnPropertyNames(o))";
-    const quickjs = await getQuickJS();
-    expect(quickjs.evalCode(`${es5Build()};${names}`)).to.have.members([
-      ...quickjs.evalCode(names),
-      "catacomb",
-    ]);
+    it("adds one global and patches no built-in", async () => {
+      const names =
+        "[globalThis, Math, Object, Array.prototype, Object.getPrototypeOf(Int32Array.prototype)].flatMap((o) => Object.getOwnPropertyNames(o))";
+      const quickjs = await getQuickJS();
+      expect(quickjs.evalCode(`${BUILDS[name].text()};${names}`)).to.have.members([
+        ...quickjs.evalCode(names),
+        "catacomb",
+      ]);
+    });
   });
-});
+}

@@ -1,5 +1,5 @@
-// npm run test:engines -- [--require-all]: the conformance script on every engine that is installed.
-// `npm ci --prefix test/engines` brings Hermes, Bun and Deno; Duktape and Chromium come from the system.
+// npm run test:engines -- [--require-all] [NAME...]: the conformance script on every engine that is
+// installed, or on those named. .ci/run shows how to install them.
 
 import { execFile } from "node:child_process";
 import { once } from "node:events";
@@ -7,9 +7,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { promisify } from "node:util";
-import { COMMANDS } from "./commands.js";
-import { conformanceScript, es5Build, fullBuild } from "./script.js";
+import { parseArgs, promisify } from "node:util";
+import { COMMANDS, DEVICE_SLOTS, xs } from "./commands.js";
+import { BUILDS, conformanceScript } from "./script.js";
 
 const folder = mkdtempSync(join(tmpdir(), "catacomb-"));
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
@@ -25,7 +25,7 @@ function runScript(command, build, report) {
 /** The page's load is held back until a result is posted, since Chromium exits once it has loaded. */
 async function runInChromium({ worker = false, policy }) {
   const check = conformanceScript(
-    fullBuild(),
+    BUILDS.full,
     '((text) => fetch("/result", { method: "POST", body: text }))',
   );
   const files = {
@@ -67,21 +67,41 @@ async function runInChromium({ worker = false, policy }) {
   }
 }
 
-const ENGINES = {
-  Duktape: ["portable", () => runScript(COMMANDS.Duktape, es5Build(), "print")],
-  Hermes: ["portable", () => runScript(COMMANDS.Hermes, es5Build(), "print")],
+/** Both ES5 scripts on one engine. */
+const es5Checks = (engine, command, smallCommand = command) => ({
+  [`${engine}, ES5`]: ["portable", () => runScript(command, BUILDS.es5, "print")],
+  [`${engine}, small`]: ["portable", () => runScript(smallCommand, BUILDS.small, "print")],
+});
+
+/** By name: the kernels that the check should find, and how to run it. */
+const CHECKS = {
+  ...es5Checks("Duktape", COMMANDS.Duktape),
+  // The whole library needs more stack to load than a device has.
+  ...es5Checks("XS", xs(2048), xs(DEVICE_SLOTS)),
+  ...es5Checks("njs", COMMANDS.njs),
+  ...es5Checks("Hermes", COMMANDS.Hermes),
+  ...es5Checks("SpiderMonkey", COMMANDS.SpiderMonkey),
+  ...es5Checks("JavaScriptCore", COMMANDS.JavaScriptCore),
+  SpiderMonkey: ["simd", () => runScript(COMMANDS.SpiderMonkey, BUILDS.full, "print")],
+  JavaScriptCore: ["simd", () => runScript(COMMANDS.JavaScriptCore, BUILDS.full, "print")],
   "node --jitless": [
     "portable",
-    () => runScript([process.execPath, "--jitless"], fullBuild(), "console.log"),
+    () => runScript([process.execPath, "--jitless"], BUILDS.full, "console.log"),
   ],
-  Bun: ["simd", () => runScript(COMMANDS.Bun, fullBuild(), "console.log")],
-  Deno: ["simd", () => runScript(COMMANDS.Deno, fullBuild(), "console.log")],
+  Bun: ["simd", () => runScript(COMMANDS.Bun, BUILDS.full, "console.log")],
+  Deno: ["simd", () => runScript(COMMANDS.Deno, BUILDS.full, "console.log")],
   "Chromium, page": ["simd", () => runInChromium({})],
   "Chromium, worker": ["simd", () => runInChromium({ worker: true })],
   "Chromium, no wasm allowed": ["portable", () => runInChromium({ policy: "script-src 'self'" })],
 };
 
-for (const [name, [kernels, check]] of Object.entries(ENGINES)) {
+const { values, positionals: chosen } = parseArgs({
+  options: { "require-all": { type: "boolean" } },
+  allowPositionals: true,
+});
+
+for (const [name, [kernels, check]] of Object.entries(CHECKS)) {
+  if (chosen.length !== 0 && !chosen.some((word) => name.includes(word))) continue;
   try {
     const output = (await check()).trim();
     if (output !== `conforms on ${kernels}`)
@@ -90,7 +110,7 @@ for (const [name, [kernels, check]] of Object.entries(ENGINES)) {
   } catch (error) {
     const missing = error.code === "ENOENT";
     console.log(`${name}: ${missing ? "not installed" : `FAILED ${error.message}`}`);
-    if (!missing || process.argv.includes("--require-all")) process.exitCode = 1;
+    if (!missing || values["require-all"]) process.exitCode = 1;
   }
 }
 rmSync(folder, { recursive: true, force: true, maxRetries: 5 });

@@ -1,7 +1,15 @@
+// Puts together the script that an engine runs: a build, the checks, and what they should find.
+
 import { readFileSync } from "node:fs";
+import { runInThisContext } from "node:vm";
 import { buildSync } from "esbuild";
 import { euclidInverse, windowedModexp } from "../../benchmarks/support/bigint.js";
 import { operand } from "../../benchmarks/support/values.js";
+import * as portable from "../../dist/portable.mjs";
+import * as small from "../../dist/small.mjs";
+import { publicProperties } from "../../scripts/build/public-properties.js";
+
+const read = (path) => readFileSync(path, "utf8");
 
 function answers() {
   const list = [];
@@ -25,14 +33,50 @@ function answers() {
   return list;
 }
 
-export const es5Build = () => readFileSync("dist/catacomb.es5.js", "utf8");
+/** What the calls of calls.js give here, on an entry that the rest of the suite has tested. */
+function referenceRuns(entry, fields) {
+  const calls = read("test/engines/calls.js");
+  const callEverything = runInThisContext(`(() => { ${calls}; return callEverything; })()`);
+  const runs = [false, ...(entry === small ? [] : [true])].map((audit) => {
+    const options = { kernels: "portable", audit };
+    return { options, results: callEverything(entry, options, fields) };
+  });
+  for (const [name, result] of Object.entries(runs.at(-1).results)) {
+    if (result.startsWith("throws")) throw new Error(`calls.js misuses ${name}, which ${result}`);
+  }
+  return runs;
+}
 
-/** The main entry, SIMD kernels included, as a script. */
-export const fullBuild = () =>
-  buildSync({ entryPoints: ["dist/index.mjs"], bundle: true, globalName: "catacomb", write: false })
-    .outputFiles[0].text;
+/** Each build has its text, and the entry whose exports it should have. */
+export const BUILDS = {
+  es5: { entry: portable, text: () => read("dist/catacomb.es5.js") },
+  small: { entry: small, text: () => read("dist/catacomb-small.es5.js") },
+  // The main entry, SIMD kernels included, as a script.
+  full: {
+    entry: portable,
+    text: () =>
+      buildSync({
+        entryPoints: ["dist/index.mjs"],
+        bundle: true,
+        globalName: "catacomb",
+        write: false,
+      }).outputFiles[0].text,
+  },
+};
 
 /** A script that runs the conformance check on a build, and passes "conforms on <kernels>" to `report`. */
-export const conformanceScript = (build, report) => `${build}
-${readFileSync("test/engines/conformance.js", "utf8")}
-${report}("conforms on " + conform(catacomb, ${JSON.stringify(answers())}));`;
+export function conformanceScript({ entry, text }, report) {
+  const fields = publicProperties();
+  const expected = {
+    exports: Object.keys(entry).sort(),
+    answers: answers(),
+    fields,
+    runs: referenceRuns(entry, fields),
+  };
+  return [
+    text(),
+    read("test/engines/calls.js"),
+    read("test/engines/conformance.js"),
+    `${report}("conforms on " + conform(catacomb, ${JSON.stringify(expected)}));`,
+  ].join("\n");
+}
