@@ -11,6 +11,8 @@ import { copyResized, scratchCopy, shiftLeft, trim } from "./vector.ts";
 /** Primes are multiplied a word at a time into leaves of this many words, and the leaves in a tree. */
 const LEAF_WORDS = 16;
 
+const MAX_RUNNING_PRODUCT = 256;
+
 /** log2(n!) from below, by Stirling's formula, which is short by less than 1/(8n). */
 export function factorialBits(n: number): number {
   return n < 2 ? 0 : (n * (Math.log(n) - 1) + Math.log(2 * Math.PI * n) / 2) * Math.LOG2E;
@@ -72,13 +74,22 @@ function multiplyPrimes(v: number, sieve: number, n: number, bit: number): numbe
   return trim(v, used);
 }
 
-/** The room that `factorial` needs for its result. */
-export function factorialLength(n: number): number {
-  return Math.floor(factorialBits(n) / 32) + 3;
+/** For a small n, it is quicker to multiply by each number in turn. */
+function runningProduct(d: number, n: number): number {
+  let length = 1;
+  ints[d] = 1;
+  for (let i = 2; i <= n;) {
+    let factor = i++;
+    while (i <= n && factor < SMALL_PRODUCT_LIMIT / MAX_RUNNING_PRODUCT) factor *= i++;
+    ints[d + length] = kernels.mulWord(d, d, length, factor, 0);
+    length = trim(d, length + 1);
+  }
+  return length;
 }
 
-/** Writes n! to d, for n below 2^30, and returns a length that holds it. */
+/** Writes n! to d, for n below 2^30, and returns a length that holds it. d has two words to spare. */
 export function factorial(d: number, n: number): number {
+  if (n <= MAX_RUNNING_PRODUCT) return runningProduct(d, n);
   const outerMark = scratchMark;
   const sieve = scratchSieve(n + 1);
   // The primes up to n multiply to less than 2^(1.47n), and a full leaf wastes less than a word.

@@ -17,11 +17,6 @@ export function fibonacciBits(n: number): number {
   return Math.max(n * LOG2_GOLDEN_RATIO - LOG2_ROOT_FIVE, 0);
 }
 
-/** The room that `fibonacci` needs for its result. */
-export function fibonacciLength(n: number): number {
-  return Math.floor(fibonacciBits(n) / 32) + 5;
-}
-
 /** v += 2(-1)^k. */
 function addSignedTwo(v: number, n: number, k: number): void {
   if (k & 1) subtractWord(v, n, 2);
@@ -62,7 +57,7 @@ function fibonacciPair(f: number, g: number, k: number): number {
   return ints[f + length - 1] >>> 30 === 0 ? length : length + 1;
 }
 
-/** Writes F(n) to d, for n below 2^31, and returns a length that holds it. */
+/** Writes F(n) to d, for n below 2^31, and returns a length that holds it. d has three words to spare. */
 export function fibonacci(d: number, n: number): number {
   if (n < 4) {
     ints[d] = (n + 1) >> 1;
@@ -70,7 +65,7 @@ export function fibonacci(d: number, n: number): number {
   }
   const mark = scratchMark;
   const k = n >> 1;
-  const room = fibonacciLength(k);
+  const room = Math.floor(fibonacciBits(k) / 32) + 4;
   const f = takeScratch(room);
   const g = takeScratch(room);
   const length = fibonacciPair(f, g, k);

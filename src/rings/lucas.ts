@@ -23,31 +23,19 @@ import type { Ring } from "./ring.ts";
 
 let ring: Ring;
 let minusTwo = 0;
-let modulus = 0;
-let length = 0;
-
-/** Adds words that are at most the modulus to the accumulator. */
-function add(a: number): void {
-  const mark = scratchMark;
-  const sum = takeScratch(length);
-  ring.store(sum);
-  if (kernels.add(sum, sum, length, a, length) !== 0 || compare(sum, length, modulus, length) >= 0)
-    kernels.subtract(sum, sum, length, modulus, length);
-  ring.load(sum, length);
-  popScratch(mark);
-}
 
 /** Takes the accumulator from V(k) to V(2k). */
 function doubleIndex(): void {
   ring.multiply(ring.accumulator, 1);
-  add(minusTwo);
+  ring.add(minusTwo);
 }
 
-/** Saves -a in scratch, for an a of an words, below m. */
+/** Saves -a as a residue of the ring, for an a of an words, below m. */
 function saveNegative(a: number, an: number, m: number, n: number): number {
   const negative = takeScratch(n);
   kernels.subtract(negative, m, n, a, an);
-  return negative;
+  ring.load(negative, trim(a, an) === 0 ? 0 : n);
+  return saveAccumulator(ring);
 }
 
 /**
@@ -57,8 +45,6 @@ function saveNegative(a: number, an: number, m: number, n: number): number {
 function climb(next: number, p: number, k: number, kn: number, m: number, n: number): void {
   ring = ringFor(m, n, kn, false);
   ring.open(m, n);
-  modulus = m;
-  length = n;
   const size = ring.size;
   minusTwo = saveNegative(scratchWord(1, 2), 1, m, n);
   const minusP = saveNegative(p, n, m, n);
@@ -78,7 +64,7 @@ function climb(next: number, p: number, k: number, kn: number, m: number, n: num
     spare = oldOdd;
     kernels.copy(even, ring.accumulator, size);
     ring.multiply(oldOdd, 1);
-    add(minusP);
+    ring.add(minusP);
     kernels.copy(odd, ring.accumulator, size);
     kernels.copy(ring.accumulator, bit === oddIsLower ? even : oldOdd, size);
     doubleIndex();

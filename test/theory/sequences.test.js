@@ -51,7 +51,7 @@ describeBoth("factorials and Fibonacci numbers", (kernels) => {
   });
 
   it("are not refused in advance by a heap that only just holds the work", () => {
-    for (const call of [() => mp.mp_factorial(30000), () => mp.mp_fibonacci(600000)]) {
+    for (const call of [() => mp.mp_factorial(50000), () => mp.mp_fibonacci(1000000)]) {
       // Bisect for the largest heap that fails. There, it must be the work itself that ran out.
       let [fails, fits] = [1 << 16, 1 << 21];
       while (fits - fails > 2048) {
