@@ -96,7 +96,10 @@ function stepIfClear(run: number, floor: number): boolean {
   divide(q, r, ints[run + RUN_X], n, y, yn);
   kernels.subtract(gap, y, yn, r, yn);
   const clear = trim(r, yn) > floor && trim(gap, yn) > floor;
-  if (clear) stepByQuotient(run, q, qn, r, yn);
+  if (clear) {
+    kernels.copy(ints[run + RUN_X], r, yn);
+    stepByQuotient(run, q, qn, yn);
+  }
   popScratch(mark);
   return clear;
 }

@@ -91,8 +91,8 @@ export function stepByMatrix(run: number): boolean {
   return true;
 }
 
-/** Takes one step, given its quotient and its remainder r, which is as long as y's trimmed yn words. */
-export function stepByQuotient(run: number, q: number, qn: number, r: number, yn: number): void {
+/** Takes one step, given its quotient. The remainder has replaced the low yn words of x, as many as y has. */
+export function stepByQuotient(run: number, q: number, qn: number, yn: number): void {
   const room = ints[run + RUN_ROOM];
   const tn = ints[run + RUN_COFACTOR_LENGTH];
   const mark = scratchMark;
@@ -109,8 +109,11 @@ export function stepByQuotient(run: number, q: number, qn: number, r: number, yn
   const x = ints[run + RUN_X];
   const y = ints[run + RUN_Y];
   kernels.zero(x + yn, ints[run + RUN_LENGTH] - yn);
-  kernels.copy(x, y, yn);
-  kernels.copy(y, r, yn);
+  for (let i = 0; i < yn; i++) {
+    const word = ints[x + i];
+    ints[x + i] = ints[y + i];
+    ints[y + i] = word;
+  }
   if (ints[run + RUN_SYMBOL] !== 0)
     ints[run + RUN_SYMBOL] = nextSymbol(ints[run + RUN_SYMBOL], ints[q] & 3);
   countSteps(run, 1, qn);
@@ -151,9 +154,9 @@ export function runEuclid(
   for (let yn = trim(y, n); yn !== 0; yn = trim(y, yn)) {
     if ((leap !== null && leap(run)) || stepByMatrix(run)) continue;
     const qn = quotientLength(ints[run + RUN_LENGTH], yn);
-    const q = takeScratch(qn + yn);
-    divide(q, q + qn, x, ints[run + RUN_LENGTH], y, yn);
-    stepByQuotient(run, q, qn, q + qn, yn);
+    const q = takeScratch(qn);
+    divide(q, x, x, ints[run + RUN_LENGTH], y, yn);
+    stepByQuotient(run, q, qn, yn);
     popScratch(mark);
   }
   return run;

@@ -54,33 +54,48 @@ function takeExactRoot(v: number, n: number, p: number): boolean {
   return exact;
 }
 
+/** Takes pth roots of v for as long as they are exact, and returns the power of p that makes. */
+function takeExactRoots(v: number, n: number, p: number): number {
+  let exponent = 1;
+  while (takeExactRoot(v, trim(v, n), p)) exponent *= p;
+  return exponent;
+}
+
+/** For an even v, whose exponent divides the number of twos in it. */
+function takeRootsDividing(v: number, n: number, twos: number, oddOnly: boolean): number {
+  let exponent = 1;
+  for (let p = 2; twos > 1; p++) {
+    if (p * p > twos) p = twos;
+    if (twos % p !== 0) continue;
+    while (twos % p === 0) twos = (twos / p) | 0;
+    if (p !== 2 || !oddOnly) exponent *= takeExactRoots(v, n, p);
+  }
+  return exponent;
+}
+
 /**
  * Replaces a trimmed v with the least x of which it is a power, zero-extended, and returns the exponent.
  * With `oddOnly`, only odd exponents count. 0 and 1 are not powers.
  */
 export function takeLargestRoot(v: number, n: number, oddOnly: boolean): number {
   if (bitLength(v, n) <= 1) return 1;
-  // The exponent divides the number of times that any prime divides v.
-  let twos = trailingZeros(v);
+  // A prime that divides a power does so more than once.
+  const twos = trailingZeros(v);
   if (twos === 1) return 1;
-  let leastRootBits = twos === 0 ? TRIAL_BITS : 1;
+  let leastRootBits = TRIAL_BITS;
   for (let i = findTrialFactor(v, n, 0); i >= 0; i = findTrialFactor(v, n, i + 1)) {
     if (wordResidue(v, n, TRIAL_PRIMES[i] * TRIAL_PRIMES[i]) !== 0) return 1;
     leastRootBits = 1;
   }
+  if (twos !== 0) return takeRootsDividing(v, n, twos, oddOnly);
 
   const mark = scratchMark;
-  const bound = (twos === 0 ? (bitLength(v, n) / leastRootBits) | 0 : twos) + 1;
+  const bound = ((bitLength(v, n) / leastRootBits) | 0) + 1;
   const sieve = scratchSieve(bound);
   let exponent = 1;
-  for (let p = oddOnly ? 3 : 2; p < bound && p * leastRootBits < bitLength(v, n);) {
-    if (twos % p === 0 && takeExactRoot(v, n, p)) {
-      n = trim(v, n);
-      twos = (twos / p) | 0;
-      exponent *= p;
-    } else {
-      p = nextOddPrime(sieve, p, bound);
-    }
+  for (let p = oddOnly ? 3 : 2; p * exponent < bound; p = nextOddPrime(sieve, p, bound)) {
+    exponent *= takeExactRoots(v, n, p);
+    n = trim(v, n);
   }
   popScratch(mark);
   return exponent;

@@ -13,6 +13,7 @@ import { addWord, bitLength, shiftLeft, subtractWord, trim } from "./vector.ts";
 // Below, a has 2n words and is at least B^2n / 4, so that its root s has n words and its top bit set. The
 // remainder, which is at most 2s, replaces the low n + 1 words of a.
 
+/** This one takes any two words. */
 function rootOfTwoWords(s: number, a: number): void {
   const high = ints[a + 1] >>> 0;
   const low = ints[a] >>> 0;
@@ -92,19 +93,23 @@ function evidentSign(s: number, a: number, n: number): number {
 export function squareRoot(root: number, a: number, an: number): boolean {
   const mark = scratchMark;
   const n = (an + 1) >> 1;
-  const shift = (64 * n - bitLength(a, an)) & ~1;
   const rest = takeScratch(2 * n + 1);
-  shiftLeft(rest, a, an, shift);
-  let sign = 0;
   if (n === 1) {
+    ints[rest] = ints[a];
+    ints[rest + 1] = an === 2 ? ints[a + 1] : 0;
     rootOfTwoWords(root, rest);
-  } else {
-    // The last and longest square is seldom needed.
-    estimateRoot(root, rest, n);
-    sign = evidentSign(root, rest, n);
-    if (sign === 0) settleRoot(root, rest, n);
-    else if (sign < 0) subtractWord(root, n, 1);
+    const exact = trim(rest, 2) === 0;
+    popScratch(mark);
+    return exact;
   }
+
+  const shift = (64 * n - bitLength(a, an)) & ~1;
+  shiftLeft(rest, a, an, shift);
+  // The last and longest square is seldom needed.
+  estimateRoot(root, rest, n);
+  const sign = evidentSign(root, rest, n);
+  if (sign === 0) settleRoot(root, rest, n);
+  else if (sign < 0) subtractWord(root, n, 1);
   // For a square, q is never too large, so a negative sign rules one out as a positive sign does.
   const exact = sign === 0 && trim(rest, n + 1) === 0;
   kernels.shiftRight(root, root, n, shift >> 1);

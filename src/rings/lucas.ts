@@ -32,9 +32,11 @@ function doubleIndex(): void {
 
 /** Saves -a as a residue of the ring, for an a of an words, below m. */
 function saveNegative(a: number, an: number, m: number, n: number): number {
+  const mark = scratchMark;
   const negative = takeScratch(n);
   kernels.subtract(negative, m, n, a, an);
   ring.load(negative, trim(a, an) === 0 ? 0 : n);
+  popScratch(mark);
   return saveAccumulator(ring);
 }
 
