@@ -6,9 +6,10 @@ export const LIMB_PADDING = 10;
 /** Columns are written in whole blocks of at most this many. */
 export const COLUMN_BLOCK = 8;
 
-/** The limb width of plain products and quotients, unless they are fused. Three bytes repack fastest. */
+/** The limb width of plain products and quotients, unfused and fused. Whole bytes repack fastest. */
 export const PRODUCT_WIDTH = 24;
 export const PRODUCT_BASE = 16777216.0;
+export const FUSED_WIDTH = 48;
 
 /** The digit width of the Montgomery kernels for small moduli. */
 export const SMALL_WIDTH = 29;

@@ -18,7 +18,7 @@ export function divideColumns(
   bn: number,
 ): void {
   const mark = scratchMark;
-  const width = productWidth(qn < bn ? qn : bn);
+  const width = productWidth();
   const bCount = limbsForBits(bitLength(b, bn), width);
   const qCount = (limbsForBits(32 * qn, width) + 1) & ~1;
   const rest = scratchLimbs(qCount + bCount, a, an, width);

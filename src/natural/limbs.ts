@@ -4,7 +4,7 @@ import { MAX_SAFE_INTEGER } from "../arena/errors.ts";
 import { doubles, ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { COLUMN_BLOCK, LIMB_PADDING, PRODUCT_WIDTH } from "../kernels/constants.ts";
+import { COLUMN_BLOCK, FUSED_WIDTH, LIMB_PADDING, PRODUCT_WIDTH } from "../kernels/constants.ts";
 import { compare } from "./vector.ts";
 
 export const LIMB_WORDS = 2;
@@ -30,35 +30,30 @@ export function scratchColumns(count: number): number {
   return takeScratch((count + COLUMN_BLOCK) * LIMB_WORDS);
 }
 
-/**
- * The width of limbs for a product or quotient whose shorter operand has n words. Unfused, n is at most
- * 95: that is 127 limbs, and 127 * 2^23 * 2^23 < 2^53. Fused, n is at most 1000: that is under
- * 0.75n + 4 limbs, and a column may have fewer than 2^(53 - width) rows.
- */
-export function productWidth(n: number): number {
-  return kernels.fused ? Math.min(21 + Math.clz32(n - (n >> 2) + 4), 48) : PRODUCT_WIDTH;
+/** The width of limbs for a plain product or quotient. */
+export function productWidth(): number {
+  return kernels.fused ? FUSED_WIDTH : PRODUCT_WIDTH;
 }
 
 // Below these widths, `carry` no longer brings a column down to a limb.
 const MIN_WIDTH = 20;
 const MIN_FUSED_WIDTH = 38;
-const MAX_FUSED_WIDTH = 50;
 
-/** How many rows a column may have. Carried limbs pass 2^(width - 1) a little, which costs a few. */
+/** How many rows a column may have. assembly/fused-columns.ts derives the fused bound. */
 export function rowLimit(width: number): number {
-  if (kernels.fused) return (1 << (53 - width)) - 1;
+  if (kernels.fused) return (4 << (53 - width)) - 24;
   const largestLimb = (1 << (width - 1)) + (1 << (54 - 2 * width));
   return (MAX_SAFE_INTEGER / (largestLimb * largestLimb)) | 0;
 }
 
 /**
- * The widest limbs for modular arithmetic on values of this many bits, or 0 if none will do. A column
- * sums this many products, each of at most count + 3 rows.
+ * The widest limbs for values of this many bits, or 0 if none will do. A column of their product may have
+ * three rows more than they have limbs.
  */
-export function widthFor(bits: number, products: number): number {
+export function widthFor(bits: number): number {
   const least = kernels.fused ? MIN_FUSED_WIDTH : MIN_WIDTH;
-  for (let width = kernels.fused ? MAX_FUSED_WIDTH : PRODUCT_WIDTH; width >= least; width--) {
-    if (bits <= (((rowLimit(width) / products) | 0) - 3) * width) return width;
+  for (let width = productWidth(); width >= least; width--) {
+    if (bits <= (rowLimit(width) - 3) * width) return width;
   }
   return 0;
 }

@@ -11,7 +11,7 @@ import { copyResized, subtractWord } from "./vector.ts";
 
 /** The width of limbs for a shorter factor of n words, or 0 where limbs do not pay. */
 function halfWidth(n: number): number {
-  return n >= thresholds.halfColumns && n < thresholds.wholeProducts ? widthFor(32 * n, 1) : 0;
+  return n >= thresholds.halfColumns && n < thresholds.wholeProducts ? widthFor(32 * n) : 0;
 }
 
 /** d[0, dn) = the two's complement value of the columns of a * b from number `from` up. */

@@ -5,7 +5,7 @@ import { kernels } from "../kernels/active.ts";
 export interface Thresholds {
   /** From here the shorter factor is multiplied in lazy-carry columns, not word by word. At most 96. */
   columns: number;
-  /** From here Karatsuba's method is used. At least 2; at most 96 (fused, 1000), or a column overflows. */
+  /** From here Karatsuba's method is used. At least 2; at most 96 (fused, 156), or a column overflows. */
   karatsuba: number;
   /** From here the number-theoretic transform is used. At least 4. */
   ntt: number;
@@ -15,7 +15,7 @@ export interface Thresholds {
   wholeProducts: number;
   /** From this length of both quotient and divisor, division uses lazy-carry columns. At least 1. */
   columnDivision: number;
-  /** From this length of both, division recurses. At least 2; at most 81 (fused, 1000), likewise. */
+  /** From this length of both, division recurses. At least 2; unfused, at most 81, likewise. */
   recursiveDivision: number;
   /** From this length of both quotient and divisor, division multiplies by a reciprocal. At least 4. */
   reciprocalDivision: number;
@@ -78,12 +78,12 @@ const SIMD: Thresholds = {
 
 const FUSED: Thresholds = {
   columns: 17,
-  karatsuba: 160,
+  karatsuba: 156,
   ntt: 951,
   halfColumns: 17,
   wholeProducts: 500,
   columnDivision: 13,
-  recursiveDivision: 81,
+  recursiveDivision: 100,
   reciprocalDivision: 5581,
   recursiveToDigits: 24,
   recursiveFromDigits: 158,

@@ -10,7 +10,14 @@ import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { COLUMN_BLOCK } from "../kernels/constants.ts";
 import { divide, quotientLength } from "../natural/div.ts";
-import { LIMB_WORDS, addLimbs, scratchLimbs, storeResidue, widthFor } from "../natural/limbs.ts";
+import {
+  LIMB_WORDS,
+  addLimbs,
+  rowLimit,
+  scratchLimbs,
+  storeResidue,
+  widthFor,
+} from "../natural/limbs.ts";
 import { bitLength, scratchCopy } from "../natural/vector.ts";
 import { type Ring, roundUpTo4 } from "./ring.ts";
 
@@ -47,7 +54,7 @@ function packReciprocal(): void {
 
 /** Whether columns of this modulus's limbs can be summed exactly. */
 export function fitsLimbRing(m: number, n: number): boolean {
-  return widthFor(bitLength(m, n) + SPARE_BITS, 1) !== 0;
+  return widthFor(bitLength(m, n) + SPARE_BITS) !== 0;
 }
 
 export const limbRing: Ring = {
@@ -58,10 +65,10 @@ export const limbRing: Ring = {
     modulus = m;
     modulusWords = n;
     const bits = bitLength(m, n) + SPARE_BITS;
-    width = widthFor(bits, 1);
+    width = widthFor(bits);
     count = Math.ceil(bits / width) | 0;
-    // The product's low half is carried too only where that allows wider limbs.
-    carriedFrom = width === widthFor(bits, 2) ? count - 3 : 0;
+    // The product's low half is carried too unless a column has room for the rows of two products.
+    carriedFrom = !kernels.fused && 2 * (count + 3) <= rowLimit(width) ? count - 3 : 0;
     mu = scratchLimbs(count + 2, 0, 0, width);
     packReciprocal();
     modulusLimbs = scratchLimbs(count, m, n, width);

@@ -44,8 +44,8 @@ const limbMethod: RedcMethod = {
     kernels.mulColumns(t, x, count + 1, y, count, 0, 2 * count, 0, width);
 
     // q = t / m modulo the radix, so the low half of t - qm is zero and need not be computed.
-    kernels.carry(y, t, count, width);
-    kernels.mulColumns(x, y, count, inverseLimbs(plan), count, 0, count, 0, width);
+    kernels.carry(t, t, 2 * count, width);
+    kernels.mulColumns(x, t, count, inverseLimbs(plan), count, 0, count, 0, width);
     kernels.carry(y, x, count, width);
     const from = count - GUARD_COLUMNS;
     const high = t + from * LIMB_WORDS;
@@ -59,7 +59,7 @@ const limbMethod: RedcMethod = {
 export function planLimbRedc(n: number): RedcPlan | null {
   // Results reach 1.5m, and must stay under a quarter of the limbs' range.
   const bits = 32 * n + 3;
-  const width = widthFor(bits, 2);
+  const width = widthFor(bits);
   if (width === 0) return null;
   const count = Math.ceil(bits / width) | 0;
   return { method: limbMethod, n, count, width, tableWords: 2 * paddedWords(count), table: 0 };

@@ -25,6 +25,8 @@ import { type Ring, roundUpTo4 } from "./ring.ts";
 
 const BLOCK_WORDS = COLUMN_BLOCK * LIMB_WORDS;
 
+const WIDEST_FUSED = 49;
+
 /** A residue is below m * 2^128 in magnitude, since B^n is at most 2^66 times m. */
 const EXCESS_WORDS = 4;
 
@@ -42,6 +44,11 @@ function rangeBits(m: number, n: number): number {
   return bits + 34 - Math.clz32(bits / 20 + 3);
 }
 
+/** A short residue is packed only once, so it may as well take the widest limbs: 384 bits then fill one block. */
+function tableWidth(bits: number): number {
+  return kernels.fused && bits <= 12 * WIDEST_FUSED ? WIDEST_FUSED : widthFor(bits);
+}
+
 /** n + 2, rounded up to an even number. */
 function rowCount(n: number): number {
   return (n + 3) & ~1;
@@ -49,7 +56,7 @@ function rowCount(n: number): number {
 
 export function tableWords(m: number, n: number): number {
   const bits = rangeBits(m, n);
-  const limbs = limbsForBits(bits - 1, widthFor(bits, 1));
+  const limbs = limbsForBits(bits - 1, tableWidth(bits));
   return Math.ceil(limbs / COLUMN_BLOCK) * rowCount(limbs) * BLOCK_WORDS;
 }
 
@@ -87,7 +94,7 @@ export const tableRing: Ring = {
     modulus = m;
     modulusWords = n;
     const bits = rangeBits(m, n);
-    width = widthFor(bits, 1);
+    width = tableWidth(bits);
     count = limbsForBits(bits - 1, width);
     table = alignedScratch(tableWords(m, n));
     fillTable();

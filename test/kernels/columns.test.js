@@ -44,11 +44,18 @@ function extremePairs(width) {
 
 describeAllKernels("columns", () => {
   /** Narrower limbs than these have so many rows that a product takes too long for a test. */
-  const widths = () => (mp.kernels.fused ? [50, 49, 48, 47, 46, 45, 44, 43, 42] : [24, 23, 22]);
+  const widths = () => (mp.kernels.fused ? [49, 48, 47, 46, 45, 44] : [24, 23, 22]);
 
   it("are exact with as many rows as the bound allows, and carry to limbs", () => {
-    for (const width of widths()) {
-      const n = mp.rowLimit(width);
+    // Fused columns have a second limit, the longest run, past which they are summed differently.
+    const limits = (width) => {
+      const run = 2 ** (53 - width) - 1;
+      return [
+        mp.rowLimit(width),
+        ...(mp.kernels.fused ? [run, run + 1, 2 * run, 2 * run + 8] : []),
+      ];
+    };
+    for (const [width, n] of widths().flatMap((width) => limits(width).map((n) => [width, n]))) {
       for (const [x, y] of extremePairs(width)) {
         const [a, b] = [x, y].map((limb) => Array(n).fill(limb));
         const [aLimbs, bLimbs] = [limbsOf(a, width), limbsOf(b, width)];
@@ -74,7 +81,7 @@ describeAllKernels("columns", () => {
   });
 
   it("stop being exact not far past the bound", () => {
-    const width = mp.productWidth(30);
+    const width = mp.productWidth();
     const n = 3 * mp.rowLimit(width);
     const wrong = extremePairs(width).filter(([x, y]) => {
       const [a, b] = [x, y].map((limb) => Array(n).fill(limb));

@@ -1,6 +1,6 @@
 import { checkArithmetic } from "../support/checks.js";
 import { describeAllKernels, mp } from "../support/harness.js";
-import { extremeLimbs, longestAtEachWidth, ones } from "../support/vectors.js";
+import { extremeLimbs, ones } from "../support/vectors.js";
 
 describeAllKernels("quotients", () => {
   it("are right in columns whatever the divisor's top limb", () => {
@@ -11,9 +11,10 @@ describeAllKernels("quotients", () => {
     }
   });
 
-  it("are right for the longest operands that each width of limb serves", () => {
+  it("are right for the longest operands that columns serve", () => {
     mp.thresholds.recursiveDivision = mp.kernels.fused ? 1000 : 81;
-    for (const [n, width] of longestAtEachWidth(mp.productWidth, mp.thresholds.recursiveDivision)) {
+    const width = mp.productWidth();
+    for (const n of [47, 48, 49, 50, mp.thresholds.recursiveDivision - 1]) {
       for (const [qn, bn] of [
         [n - 1, n],
         [n + 220, n],

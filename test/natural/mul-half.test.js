@@ -54,7 +54,7 @@ describeAllKernels("half products", () => {
 
   it("are right at the longest factors that each width of limb serves", () => {
     mp.thresholds.halfColumns = 1;
-    const widthAt = (n) => mp.widthFor(32 * n, 1);
+    const widthAt = (n) => mp.widthFor(32 * n);
     for (const [n, width] of longestAtEachWidth(widthAt, mp.thresholds.wholeProducts)) {
       for (const sign of [-1, 1]) {
         for (const cut of [n, n + 3])

@@ -72,12 +72,12 @@ describeAllKernels("rings", (kernels) => {
 
   it("are right at the longest moduli that each width of limb serves", () => {
     Object.assign(mp.thresholds, RINGS.limb);
-    for (const products of [1, 2]) {
-      const widthAt = (n) => mp.widthFor(32 * n + 3, products);
-      for (const [n, width] of longestAtEachWidth(widthAt, 1500)) checkExtremes(n, width);
-    }
+    for (const [n, width] of longestAtEachWidth((n) => mp.widthFor(32 * n + 3), 1500))
+      checkExtremes(n, width);
+    // Around here the limb ring starts to carry the whole of a product.
+    for (let n = 43; n <= 46; n++) checkExtremes(n, mp.productWidth());
     Object.assign(mp.thresholds, RINGS.table);
-    for (const [n, width] of longestAtEachWidth((n) => mp.widthFor(32 * n + 10, 1), 400))
+    for (const [n, width] of longestAtEachWidth((n) => mp.widthFor(32 * n + 10), 400))
       checkExtremes(n, width);
   });
 });

@@ -6,7 +6,7 @@
  * no more rows than natural/limbs.ts allows at that width.
  *
  * Unfused limbs have 20 to 24 bits and are at most 2^(width - 1) + 2^(54 - 2 * width) in magnitude.
- * Fused ones have 38 to 50 and are at most 2^(width - 1) + 2^(53 - width). A product of those is split
+ * Fused ones have 38 to 49 and are at most 2^(width - 1) + 2^(53 - width). A product of those is split
  * between its own column and the next, so what the last column written would hand upward is lost.
  */
 export interface LimbKernels {

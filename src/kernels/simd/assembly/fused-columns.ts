@@ -2,12 +2,16 @@
 //
 // With base B = 2^width, each column has two sums. `high` starts at 1.5 * 2^52 * B, where doubles are
 // B apart, so adding a product to it rounds to a multiple of B. A second fused operation finds exactly
-// what that rounding lost, which goes to `low`. At the end `low` is the column, and `high` has what the
-// column above it gains.
+// what that rounding lost, which goes to `low`. `low` stays in the column, and what `high` has gained goes
+// to the column above.
 //
-// The bound: a product of limbs is barely over B^2 / 4, and `high` may move by 2^51 * B either way before
-// the spacing of doubles changes, so a column may have up to 2^53 / B - 1 rows. Each row adds at most
-// B / 2 to its column and about B / 4 to the next, which leaves a column under 0.76 * 2^53.
+// The bounds: a product of limbs is barely over B^2 / 4, and `high` may move by 2^51 * B either way before
+// the spacing of doubles changes, so rows are summed in runs of fewer than 2^53 / B. A row adds at most
+// B / 2 to its column and about B / 4 to the next, so a column of one run is under 0.76 * 2^53.
+//
+// A longer column is tidied after each run: `high` takes the multiples of B out of `low`, and empties into
+// a third sum, `upward`. That leaves at most B / 2 in `low`, or 5B after a square's diagonal, so r rows make
+// at most about (r / 4 + 5)B. With 4 * 2^53 / B - 24 rows, that and a limb more are still within 2^53.
 
 import { COLUMN_BLOCK } from "../../constants";
 import { fma, highStart, highValue, lost, powerOfTwo } from "./doubles";
@@ -15,6 +19,16 @@ import { fma, highStart, highValue, lost, powerOfTwo } from "./doubles";
 /** The low sum, once x * y has been added to `high`. The engine shares that addition with the caller's. */
 function lowSum(low: v128, x: v128, y: v128, high: v128): v128 {
   return f64x2.add(low, lost(x, y, high, fma(x, y, high)));
+}
+
+/** The third sum, once a run's high sum and the multiples of the base in its low sum have joined it. */
+function upwardSum(upward: v128, high: v128, low: v128, scale: v128): v128 {
+  return f64x2.add(upward, highValue(f64x2.add(high, low), scale));
+}
+
+/** What that leaves of the low sum. */
+function lowRest(high: v128, low: v128): v128 {
+  return f64x2.add(low, f64x2.sub(high, f64x2.add(high, low)));
 }
 
 const PRODUCT = 0;
@@ -36,6 +50,7 @@ function finishPair(
   pair: i32,
   high: v128,
   low: v128,
+  upward: v128,
   below: v128,
   scale: v128,
   kind: i32,
@@ -66,7 +81,7 @@ function finishPair(
       high = fma(x, y, high);
     }
   }
-  const upward = highValue(high, scale);
+  upward = f64x2.add(upward, highValue(high, scale));
   let columns = f64x2.add(low, f64x2.shuffle(below, upward, 1, 2));
   const at = d + 16 * pair;
   if (kind == SQUARE) columns = f64x2.add(columns, columns);
@@ -88,6 +103,7 @@ function block(
   below: v128,
   start: v128,
   scale: v128,
+  runBytes: usize,
   kind: i32,
   subtracting: bool,
 ): v128 {
@@ -99,25 +115,48 @@ function block(
   let low1 = low0;
   let low2 = low0;
   let low3 = low0;
-  for (; row < end; row += 8, window += kind == TABLE ? 64 : -8) {
-    const x = v128.load64_splat(row);
-    const y0 = v128.load(window);
-    const y1 = v128.load(window, 16);
-    const y2 = v128.load(window, 32);
-    const y3 = v128.load(window, 48);
-    low0 = lowSum(low0, x, y0, high0);
-    high0 = fma(x, y0, high0);
-    low1 = lowSum(low1, x, y1, high1);
-    high1 = fma(x, y1, high1);
-    low2 = lowSum(low2, x, y2, high2);
-    high2 = fma(x, y2, high2);
-    low3 = lowSum(low3, x, y3, high3);
-    high3 = fma(x, y3, high3);
+  let upward0 = low0;
+  let upward1 = low0;
+  let upward2 = low0;
+  let upward3 = low0;
+  const oneRun = row + runBytes >= end;
+  while (row < end) {
+    const runEnd = min(row + runBytes, end);
+    do {
+      const x = v128.load64_splat(row);
+      const y0 = v128.load(window);
+      const y1 = v128.load(window, 16);
+      const y2 = v128.load(window, 32);
+      const y3 = v128.load(window, 48);
+      low0 = lowSum(low0, x, y0, high0);
+      high0 = fma(x, y0, high0);
+      low1 = lowSum(low1, x, y1, high1);
+      high1 = fma(x, y1, high1);
+      low2 = lowSum(low2, x, y2, high2);
+      high2 = fma(x, y2, high2);
+      low3 = lowSum(low3, x, y3, high3);
+      high3 = fma(x, y3, high3);
+      row += 8;
+      window += kind == TABLE ? 64 : -8;
+    } while (row < runEnd);
+    if (oneRun) break;
+    upward0 = upwardSum(upward0, high0, low0, scale);
+    low0 = lowRest(high0, low0);
+    high0 = start;
+    upward1 = upwardSum(upward1, high1, low1, scale);
+    low1 = lowRest(high1, low1);
+    high1 = start;
+    upward2 = upwardSum(upward2, high2, low2, scale);
+    low2 = lowRest(high2, low2);
+    high2 = start;
+    upward3 = upwardSum(upward3, high3, low3, scale);
+    low3 = lowRest(high3, low3);
+    high3 = start;
   }
-  below = finishPair(d, 0, high0, low0, below, scale, kind, end, subtracting);
-  below = finishPair(d, 1, high1, low1, below, scale, kind, end, subtracting);
-  below = finishPair(d, 2, high2, low2, below, scale, kind, end, subtracting);
-  return finishPair(d, 3, high3, low3, below, scale, kind, end, subtracting);
+  below = finishPair(d, 0, high0, low0, upward0, below, scale, kind, end, subtracting);
+  below = finishPair(d, 1, high1, low1, upward1, below, scale, kind, end, subtracting);
+  below = finishPair(d, 2, high2, low2, upward2, below, scale, kind, end, subtracting);
+  return finishPair(d, 3, high3, low3, upward3, below, scale, kind, end, subtracting);
 }
 
 function columns(
@@ -134,11 +173,23 @@ function columns(
 ): void {
   const start = highStart(width);
   const scale = powerOfTwo(-width);
+  const runBytes = (8 << (53 - width)) - 8;
   let below = f64x2.splat(0);
   do {
     const row = max(k - bn + 1, 0);
     const end = a + 8 * (kind == SQUARE ? k >> 1 : min(an, k + COLUMN_BLOCK));
-    below = block(d, a + 8 * row, end, b + 8 * (k - row), below, start, scale, kind, subtracting);
+    below = block(
+      d,
+      a + 8 * row,
+      end,
+      b + 8 * (k - row),
+      below,
+      start,
+      scale,
+      runBytes,
+      kind,
+      subtracting,
+    );
     d += 8 * COLUMN_BLOCK;
     k += COLUMN_BLOCK;
   } while (k < to);
@@ -173,9 +224,10 @@ export function addRowsFused(
   const start = highStart(width);
   const scale = powerOfTwo(-width);
   const last = d + 8 * n;
+  const runBytes = (8 << (53 - width)) - 8;
   let below = f64x2.splat(0);
   do {
-    below = block(d, a, a + 8 * rows, table, below, start, scale, TABLE, false);
+    below = block(d, a, a + 8 * rows, table, below, start, scale, runBytes, TABLE, false);
     d += 8 * COLUMN_BLOCK;
     table += 8 * COLUMN_BLOCK * rows;
   } while (d < last);

@@ -1,5 +1,6 @@
 // Long division with lazy carries, on the wide limbs of fused-columns.ts.
 
+import { carry } from "./carry";
 import { fma, highStart, highValue, lost, powerOfTwo } from "./doubles";
 
 /** Takes from two columns their own low parts, and the high parts of the columns below them. */
@@ -26,9 +27,9 @@ function subtractRow(r: usize, last: usize, d: usize, q: v128, start: v128, scal
 }
 
 /**
- * Each step estimates one limb of the quotient in a double, to within 6 parts in 2^53, and rounds. At a
- * width of up to 48 it is then at most 0.62B, so a step adds under 0.82B to a column, and as many steps
- * may reach one as a product may have rows.
+ * Each step estimates one limb of the quotient in a double, to within 6 parts in 2^53, and rounds. It is
+ * then at most 0.62B, so a step adds under 0.82B to a column. At 48 bits 2^53 is 32B, so the
+ * remainder is carried after every 32 steps.
  */
 export function divFused(q: usize, qn: i32, r: usize, d: usize, dn: i32, width: i32): void {
   const start = highStart(width);
@@ -56,7 +57,12 @@ export function divFused(q: usize, qn: i32, r: usize, d: usize, dn: i32, width: 
       start,
       scales,
     );
-    if (j > 0) excess = (excess + load<f64>(top, 16)) * base;
+    excess = (excess + load<f64>(top, 16)) * base;
+    if ((j & 31) == 0) {
+      // The remainder is under a third of B^dn, so its top column becomes zero.
+      store<f64>(top, excess * scale, 16);
+      excess = 0;
+      carry(((r >> 2) as i32) + 2 * j, ((r >> 2) as i32) + 2 * j, dn + 1, width);
+    }
   } while (--j >= 0);
-  store<f64>(r + 8 * dn, excess + load<f64>(r + 8 * dn));
 }

@@ -1,8 +1,13 @@
-// Between words and limbs.
+// Between words and limbs. At the width of products, three words are four limbs, or two fused ones.
 
-import { LIMB_PADDING, PRODUCT_BASE, PRODUCT_WIDTH, ROUNDER } from "../../constants";
+import { FUSED_WIDTH, LIMB_PADDING, PRODUCT_BASE, PRODUCT_WIDTH, ROUNDER } from "../../constants";
 import { FUSED } from "./doubles";
 import { address } from "./memory";
+
+const BYTEWISE_WIDTH = FUSED ? FUSED_WIDTH : PRODUCT_WIDTH;
+
+/** The bytes that the limbs of three words take. */
+const GROUP_BYTES = FUSED ? 16 : 32;
 
 /** Writes the LIMB_PADDING zeros, which is ten of them. */
 function pad(at: usize): void {
@@ -14,31 +19,45 @@ function pad(at: usize): void {
   v128.store(at, zeros, 64);
 }
 
+/** Writes the four limbs of three words, and returns their signs. `below` has those of the last four. */
+function packFour(d: usize, words: v128, below: v128): v128 {
+  const spread = i8x16.swizzle(words, i8x16(-1, 0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11));
+  const signs = i32x4.shr_s(spread, 31);
+  const limbs = i32x4.sub(i32x4.shr_s(spread, 8), i32x4.shuffle(below, signs, 3, 4, 5, 6));
+  v128.store(d, f64x2.convert_low_i32x4_s(limbs));
+  v128.store(d, f64x2.convert_low_i32x4_s(i32x4.shuffle(limbs, limbs, 2, 3, 2, 3)), 16);
+  return signs;
+}
+
+/** As packFour, for two fused limbs. Each becomes a double by way of the low bits of 2^52 + 2^47. */
+function packTwo(d: usize, words: v128, below: v128): v128 {
+  const spread = i8x16.swizzle(words, i8x16(0, 1, 2, 3, 4, 5, -1, -1, 6, 7, 8, 9, 10, 11, -1, -1));
+  const signs = i64x2.shr_u(spread, FUSED_WIDTH - 1);
+  const bias = i64x2.splat(0x4330800000000000);
+  const biased = i64x2.add(v128.xor(spread, bias), i64x2.shuffle(below, signs, 1, 2));
+  v128.store(d, f64x2.sub(biased, bias));
+  return signs;
+}
+
+function packGroup(d: usize, words: v128, below: v128): v128 {
+  return FUSED ? packTwo(d, words, below) : packFour(d, words, below);
+}
+
 /**
  * A limb with its top bit set counts as negative, and its neighbour gets one more. That borrow
- * never travels, so three words become four limbs at once. Writes whole groups of four.
+ * never travels, so the limbs of three words are found at once. Writes whole groups.
  */
 function packBytewise(d: usize, count: i32, a: usize, n: i32): void {
-  const nothing = i32x4.splat(0);
-  let signs = nothing;
-  let remaining = i32x4.sub(i32x4.splat(n), i32x4(0, 1, 2, 3));
-  const end = d + ((count as usize) << 3);
-  const last = a + address(n);
-  do {
-    const words = v128.and(v128.load(a), i32x4.gt_s(remaining, nothing));
-    const spread = i8x16.swizzle(
-      words,
-      i8x16(-1, 0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11),
-    );
-    const nextSigns = i32x4.shr_s(spread, 31);
-    const limbs = i32x4.sub(i32x4.shr_s(spread, 8), i32x4.shuffle(signs, nextSigns, 3, 4, 5, 6));
-    v128.store(d, f64x2.convert_low_i32x4_s(limbs));
-    v128.store(d, f64x2.convert_low_i32x4_s(i32x4.shuffle(limbs, limbs, 2, 3, 2, 3)), 16);
-    signs = nextSigns;
-    remaining = i32x4.sub(remaining, i32x4.splat(3));
-    a = min(a + 12, last);
-    d += 32;
-  } while (d < end);
+  const end = d + 8 * count;
+  let signs = i32x4.splat(0);
+  for (; n >= 3 && d < end; n -= 3, a += 12, d += GROUP_BYTES) {
+    signs = packGroup(d, v128.load(a), signs);
+  }
+  let words = v128.and(v128.load(a), i32x4.gt_s(i32x4.splat(n), i32x4(0, 1, 2, 3)));
+  for (; d < end; d += GROUP_BYTES) {
+    signs = packGroup(d, words, signs);
+    words = i32x4.splat(0);
+  }
 }
 
 /** Writes the limb that starts at bit `at` of a, of whose byte `bits` has the next eight. Returns its sign. */
@@ -65,9 +84,21 @@ function packBitwise(d: usize, count: i32, a: usize, n: i32, width: i32): void {
 
 export function pack(d: i32, count: i32, a: i32, n: i32, width: i32): void {
   pad(address(d - 2 * LIMB_PADDING));
-  if (!FUSED && width == PRODUCT_WIDTH) packBytewise(address(d), count, address(a), n);
+  if (width == BYTEWISE_WIDTH) packBytewise(address(d), count, address(a), n);
   else packBitwise(address(d), count, address(a), n, width);
   pad(address(d + 2 * count));
+}
+
+// Adding a rounder leaves a small integer in a double's low bits, in far fewer steps than a conversion
+// that checks its range. These two split each column so, into its low 24 bits and the rest.
+
+function roundedHigh(x: v128): v128 {
+  return f64x2.add(x, f64x2.splat(ROUNDER * PRODUCT_BASE));
+}
+
+function roundedLow(x: v128, high: v128): v128 {
+  const low = f64x2.sub(x, f64x2.sub(high, f64x2.splat(ROUNDER * PRODUCT_BASE)));
+  return f64x2.add(low, f64x2.splat(ROUNDER));
 }
 
 /** low + high * 2^24, for two signed lanes side by side. */
@@ -75,43 +106,50 @@ function pairValue(lanes: i64): i64 {
   return (lanes as i32 as i64) + ((lanes >> 32) << 24);
 }
 
-export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): void {
-  const dv = address(d);
-  const cv = address(columns);
-  const mask = ((1 as i64) << width) - 1;
+/** Writes three words of carry + low + high * 2^48, and two stray bytes. Returns the next carry. */
+function storeGroup(to: usize, carry: i64, low: i64, high: i64): i64 {
+  const first = carry + low;
+  const second = high + (first >> 48);
+  store<i64>(to, first);
+  store<i64>(to, second, 6);
+  return second >> 48;
+}
+
+/** Turns whole groups of columns into the words in [to, end), and returns the carry. */
+function unpackBytewise(to: usize, end: usize, from: usize): i64 {
   let carry: i64 = 0;
-  const groups = !FUSED && width == PRODUCT_WIDTH ? min((n - 1) / 3, count >> 2) : 0;
-  let to = dv;
-  let from = cv;
-  if (!FUSED && groups > 0) {
-    // Four columns make three words. Adding a rounder leaves a small integer in a double's low word,
-    // which splits each column into 24 bits and the rest. Stray high bytes are overwritten later.
-    const highRounder = f64x2.splat(ROUNDER * PRODUCT_BASE);
-    const lowRounder = f64x2.splat(ROUNDER);
-    let highs = i32x4.splat(0);
-    do {
-      const x = v128.load(from);
+  let highs = i32x4.splat(0);
+  do {
+    const x = v128.load(from);
+    const xHigh = roundedHigh(x);
+    const xLow = roundedLow(x, xHigh);
+    if (FUSED) {
+      const pair = i64x2.add(i64x2.shl(xHigh, 24), i64x2.sub(xLow, f64x2.splat(ROUNDER)));
+      carry = storeGroup(to, carry, i64x2.extract_lane(pair, 0), i64x2.extract_lane(pair, 1));
+    } else {
       const y = v128.load(from, 16);
-      const xHigh = f64x2.add(x, highRounder);
-      const yHigh = f64x2.add(y, highRounder);
-      const xLow = f64x2.add(f64x2.sub(x, f64x2.sub(xHigh, highRounder)), lowRounder);
-      const yLow = f64x2.add(f64x2.sub(y, f64x2.sub(yHigh, highRounder)), lowRounder);
+      const yHigh = roundedHigh(y);
       const nextHighs = i32x4.shuffle(xHigh, yHigh, 0, 2, 4, 6);
-      const lows = i32x4.shuffle(xLow, yLow, 0, 2, 4, 6);
+      const lows = i32x4.shuffle(xLow, roundedLow(y, yHigh), 0, 2, 4, 6);
       const digits = i32x4.add(lows, i32x4.shuffle(highs, nextHighs, 3, 4, 5, 6));
-      const first = pairValue(i64x2.extract_lane(digits, 0)) + carry;
-      const second = pairValue(i64x2.extract_lane(digits, 1)) + (first >> 48);
-      store<i64>(to, first);
-      store<i64>(to, second, 6);
-      carry = second >> 48;
+      const low = pairValue(i64x2.extract_lane(digits, 0));
+      carry = storeGroup(to, carry, low, pairValue(i64x2.extract_lane(digits, 1)));
       highs = nextHighs;
-      from += 32;
-      to += 12;
-    } while (to < dv + 12 * groups);
-    carry += i32x4.extract_lane(highs, 3);
-  }
-  const end = dv + address(n);
-  const lastColumn = cv + 8 * count;
+    }
+    from += GROUP_BYTES;
+    to += 12;
+  } while (to < end);
+  return carry + i32x4.extract_lane(highs, 3);
+}
+
+export function unpack(d: i32, n: i32, columns: i32, count: i32, width: i32): void {
+  const end = address(d + n);
+  const lastColumn = address(columns + 2 * count);
+  const groups = width == BYTEWISE_WIDTH ? min((n - 1) / 3, count >> (FUSED ? 1 : 2)) : 0;
+  let to = address(d + 3 * groups);
+  let from = address(columns) + GROUP_BYTES * groups;
+  let carry = groups > 0 ? unpackBytewise(address(d), to, address(columns)) : 0;
+  const mask = ((1 as i64) << width) - 1;
   let pending: u64 = 0;
   let pendingBits = 0;
   for (; to < end; from += 8) {
