@@ -4,6 +4,7 @@ import { foldConstants } from "./scripts/build/fold-constants.js";
 import { importWrappers } from "./scripts/build/import-wrappers.js";
 import { embedKernels, emitKernels } from "./scripts/build/kernels.js";
 import { minifyScript } from "./scripts/build/minify-script.js";
+import { shortenProperties } from "./scripts/build/shorten-properties.js";
 
 /** ES2020, but with `var`: each read of a module's `let` costs a check that it has been set. */
 const MODERN = { targets: "chrome 80", include: ["transform-block-scoping"] };
@@ -57,13 +58,18 @@ const parts = {
     ...compiled(["src/index.ts", "src/portable.ts", "src/small.ts"], MODERN),
     output: [modules("es", "mjs"), modules("cjs", "cjs", importWrappers, emitKernels)],
   },
-  es5: script("src/portable.ts", "dist/catacomb.es5.js"),
-  small: script("src/small.ts", "dist/catacomb-small.es5.js"),
   types: {
     input: { index: "src/portable.ts", small: "src/small.ts" },
     plugins: [dts({ compilerOptions: { stripInternal: true } })],
     output: { ...files("d.cts"), chunkFileNames: "shared.d.cts" },
   },
+  es5: script("src/portable.ts", "dist/catacomb.es5.js"),
+  // What a user's bundler takes single functions from. It reads the types, and the next part reads it.
+  smallModule: {
+    ...compiled("src/small.ts", ES5),
+    output: { file: "dist/catacomb-small.es5.mjs", plugins: [foldConstants, shortenProperties] },
+  },
+  smallScript: script("dist/catacomb-small.es5.mjs", "dist/catacomb-small.es5.js"),
   internals: {
     ...compiled("test/support/internals.js", MODERN),
     output: { file: "build/internals.js", plugins: [foldConstants] },
