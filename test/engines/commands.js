@@ -17,5 +17,5 @@ export const COMMANDS = {
 /** The stack that Moddable's larger devices give XS. */
 export const DEVICE_SLOTS = 512;
 
-/** How XS runs a script on a stack of this many slots. */
-export const xs = (slots) => ["test/engines/hosts/out/xs", String(slots)];
+/** How XS runs a script on a stack of this many slots. The one flag is --precompiled. */
+export const xs = (slots, ...flags) => ["test/engines/hosts/out/xs", String(slots), ...flags];

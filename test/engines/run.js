@@ -9,6 +9,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs, promisify } from "node:util";
 import { COMMANDS, DEVICE_SLOTS, xs } from "./commands.js";
+import { FORGERIES, WARM_POWERS, firmware, runInHost } from "./device.js";
 import { BUILDS, conformanceScript } from "./script.js";
 
 const folder = mkdtempSync(join(tmpdir(), "catacomb-"));
@@ -67,32 +68,49 @@ async function runInChromium({ worker = false, policy }) {
   }
 }
 
+const PORTABLE = "conforms on portable";
+const SIMD = "conforms on simd";
+
 /** Both ES5 scripts on one engine. */
 const es5Checks = (engine, command, smallCommand = command) => ({
-  [`${engine}, ES5`]: ["portable", () => runScript(command, BUILDS.es5, "print")],
-  [`${engine}, small`]: ["portable", () => runScript(smallCommand, BUILDS.small, "print")],
+  [`${engine}, ES5`]: [PORTABLE, () => runScript(command, BUILDS.es5, "print")],
+  [`${engine}, small`]: [PORTABLE, () => runScript(smallCommand, BUILDS.small, "print")],
 });
 
-/** By name: the kernels that the check should find, and how to run it. */
+/** The firmware example, and freedom from garbage, on an engine that has a measuring host. */
+const deviceChecks = (engine, command) => ({
+  [`${engine}, firmware`]: [
+    "signed, no forgery",
+    () => runInHost(command, ...Object.values(firmware()), FORGERIES).join(", "),
+  ],
+  [`${engine}, allocations in warm powers`]: [
+    "0",
+    () => runInHost(command, BUILDS.small.text(), WARM_POWERS).join(),
+  ],
+});
+
+/** By name: what the check should print, and how to run it. */
 const CHECKS = {
   ...es5Checks("Duktape", COMMANDS.Duktape),
   // The whole library needs more stack to load than a device has.
   ...es5Checks("XS", xs(2048), xs(DEVICE_SLOTS)),
+  ...deviceChecks("Duktape", COMMANDS.Duktape),
+  ...deviceChecks("XS", xs(DEVICE_SLOTS, "--precompiled")),
   ...es5Checks("njs", COMMANDS.njs),
   ...es5Checks("Hermes", COMMANDS.Hermes),
   ...es5Checks("SpiderMonkey", COMMANDS.SpiderMonkey),
   ...es5Checks("JavaScriptCore", COMMANDS.JavaScriptCore),
-  SpiderMonkey: ["simd", () => runScript(COMMANDS.SpiderMonkey, BUILDS.full, "print")],
-  JavaScriptCore: ["simd", () => runScript(COMMANDS.JavaScriptCore, BUILDS.full, "print")],
+  SpiderMonkey: [SIMD, () => runScript(COMMANDS.SpiderMonkey, BUILDS.full, "print")],
+  JavaScriptCore: [SIMD, () => runScript(COMMANDS.JavaScriptCore, BUILDS.full, "print")],
   "node --jitless": [
-    "portable",
+    PORTABLE,
     () => runScript([process.execPath, "--jitless"], BUILDS.full, "console.log"),
   ],
-  Bun: ["simd", () => runScript(COMMANDS.Bun, BUILDS.full, "console.log")],
-  Deno: ["simd", () => runScript(COMMANDS.Deno, BUILDS.full, "console.log")],
-  "Chromium, page": ["simd", () => runInChromium({})],
-  "Chromium, worker": ["simd", () => runInChromium({ worker: true })],
-  "Chromium, no wasm allowed": ["portable", () => runInChromium({ policy: "script-src 'self'" })],
+  Bun: [SIMD, () => runScript(COMMANDS.Bun, BUILDS.full, "console.log")],
+  Deno: [SIMD, () => runScript(COMMANDS.Deno, BUILDS.full, "console.log")],
+  "Chromium, page": [SIMD, () => runInChromium({})],
+  "Chromium, worker": [SIMD, () => runInChromium({ worker: true })],
+  "Chromium, no wasm allowed": [PORTABLE, () => runInChromium({ policy: "script-src 'self'" })],
 };
 
 const { values, positionals: chosen } = parseArgs({
@@ -100,12 +118,11 @@ const { values, positionals: chosen } = parseArgs({
   allowPositionals: true,
 });
 
-for (const [name, [kernels, check]] of Object.entries(CHECKS)) {
+for (const [name, [wanted, check]] of Object.entries(CHECKS)) {
   if (chosen.length !== 0 && !chosen.some((word) => name.includes(word))) continue;
   try {
     const output = (await check()).trim();
-    if (output !== `conforms on ${kernels}`)
-      throw new Error(`expected the ${kernels} kernels, but it said "${output}"`);
+    if (output !== wanted) throw new Error(`expected "${wanted}", but it said "${output}"`);
     console.log(`${name}: ${output}`);
   } catch (error) {
     const missing = error.code === "ENOENT";

@@ -24,4 +24,4 @@ out/%.o: $(XS)/sources/%.c
 	$(CC) $(XS_FLAGS) -c -o $@ $<
 
 out/xs: xs.c $(XS_OBJECTS)
-	$(CC) $(XS_FLAGS) -Wl,--wrap=fxNewSlot,--wrap=fxNewChunk -o $@ $^ -lm -lpthread
+	$(CC) $(XS_FLAGS) -Wl,--wrap=fxNewSlot,--wrap=fxNewChunk,--wrap=fxDeleteScript -o $@ $^ -lm -lpthread

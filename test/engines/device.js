@@ -1,0 +1,48 @@
+// The scripts that a device would run, and what they cost it. The tests and the benchmark share these.
+
+import { execFileSync, execSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+
+const read = (path) => readFileSync(path, "utf8");
+
+/** The script that the recipe makes of an entry file. The commands are taken from the page that gives them. */
+export function byRecipe(entry) {
+  const [, commands] = /^(npx rollup [^]*?) >\s*device\.js$/m.exec(read("docs/embedding.md"));
+  return execSync(commands.replace("functions.js", entry), { encoding: "utf8" });
+}
+
+/** The three parts of the firmware example. Together they print "signed". */
+export const firmware = () => ({
+  library: byRecipe("examples/firmware/functions.js"),
+  check: read("examples/firmware/check.js"),
+  signed: execFileSync(process.execPath, ["examples/firmware/sign.js"], { encoding: "utf8" }),
+});
+
+/** Follows the example, and prints whether any of four forgeries passed. */
+export const FORGERIES = `
+function flipped(bytes) { var copy = new Uint8Array(bytes); copy[9] ^= 1; return copy; }
+print(isSigned(flipped(digest), signature, modulus) || isSigned(digest, flipped(signature), modulus) ||
+  isSigned(digest, modulus, modulus) || isSigned(digest, signature.subarray(1), modulus)
+  ? "forged" : "no forgery");`;
+
+/** Prints how often the engine allocates in a warm 256-bit power, public and then burnt. */
+export const WARM_POWERS = `(function (mp) {
+  var bytes = new Uint8Array(32);
+  for (var i = 0; i < 32; i++) bytes[i] = 37 * i + 202;
+  var m = mp.mp_loadb(0, bytes), x = mp.mp_loadb(0, bytes.subarray(1)), d = mp.mp_modexp(0, x, x, m);
+  var e = mp.mp_loadb(mp.MP_NEWSEC, bytes), before = allocations();
+  d = mp.mp_modexp(d, x, x, m);
+  d = mp.mp_modexp(d, x, e, m);
+  print(allocations() - before);
+})(catacomb);`;
+
+/** Runs scripts one after another in one of the hosts, and returns the lines that they print. */
+export function runInHost([command, ...args], ...scripts) {
+  mkdirSync("build/device", { recursive: true });
+  const files = scripts.map((text, i) => {
+    writeFileSync(`build/device/${i}.js`, text);
+    return `build/device/${i}.js`;
+  });
+  const output = execFileSync(command, [...args, ...files], { encoding: "utf8", stdio: "pipe" });
+  return output.trim().split("\n");
+}
