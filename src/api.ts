@@ -61,8 +61,9 @@ export {
   MP_RESIZE,
   MP_SHRINK,
 } from "./mp/resizing.ts";
+export { mp_declassify } from "./mp/declassify.ts";
 export { mp_struct, mp_struct_free, mp_build } from "./mp/views.ts";
-export { mp_scope, mp_keep } from "./mp/scope.ts";
+export { mp_scope, mp_keep, mp_unscope, mp_dropall } from "./mp/scope.ts";
 export { type Context } from "./records/contexts.ts";
 
 // ## The heap
@@ -95,6 +96,8 @@ export {
   mp_storeb,
   mp_storel2c,
   mp_storeb2c,
+  type ByteOptions,
+  mp_tobytes,
 } from "./convert/bytes.ts";
 export {
   mp_fromnumber,
@@ -108,13 +111,36 @@ export {
   mp_fromuint32,
   mp_touint32,
 } from "./convert/numbers.ts";
-export { mp_frombigint, mp_tobigint } from "./convert/bigint.ts";
-export { mp_fromstring, mp_tostring } from "./convert/text.ts";
+export {
+  mp_frombigint,
+  mp_tobigint,
+  mp_fromllong,
+  mp_tollong,
+  mp_fromuint64,
+  mp_touint64,
+  mp_fromlong,
+  mp_tolong,
+  mp_fromint64,
+  mp_toint64,
+  mp_fromintmax,
+  mp_tointmax,
+  mp_fromulong,
+  mp_toulong,
+  mp_fromullong,
+  mp_toullong,
+  mp_fromuintmax,
+  mp_touintmax,
+  mp_fromsizet,
+  mp_tosizet,
+} from "./convert/bigint.ts";
+export { mp_fromstring } from "./convert/text-forgiving.ts";
+export { mp_tostring } from "./convert/text.ts";
 export {
   type mptext_ops,
   mp_readstring,
   mp_read,
   mp_write,
+  mp_writestring,
   mptext_len,
 } from "./convert/text-catacomb.ts";
 
@@ -133,13 +159,22 @@ export {
 } from "./arithmetic/compare.ts";
 export { mp_add, mp_sub, mp_neg, mp_abs } from "./arithmetic/add.ts";
 export { mp_mul, mp_sqr } from "./arithmetic/mul.ts";
-export { mp_div, mp_quot, mp_mod } from "./arithmetic/div.ts";
+export { mp_div, mp_quot, mp_mod, mp_tquot, mp_trem } from "./arithmetic/div.ts";
+export {
+  mp_addn,
+  mp_subn,
+  mp_muln,
+  mp_quotn,
+  mp_modn,
+  mp_cmpn,
+} from "./arithmetic/with-numbers.ts";
 export { mp_exp } from "./arithmetic/exp.ts";
 
 // ## Bits
 export { mp_lsl, mp_lsl2c, mp_lslc, mp_lsr, mp_lsr2c, mp_odd } from "./arithmetic/shift.ts";
 export {
   mp_bits,
+  mp_popcount,
   mp_octets,
   mp_octets2c,
   mp_testbit,
@@ -226,6 +261,7 @@ export {
 } from "./words/scan.ts";
 
 // ## Modular arithmetic
+export { mp_modadd, mp_modsub, mp_modmul } from "./modular/plain.ts";
 export { type mp_expfactor, mp_modexp } from "./modular/modexp.ts";
 export {
   type mpbarrett,
@@ -244,6 +280,7 @@ export {
   mpmont_exp,
   mpmont_mexp,
   mpmont_expr,
+  mpmont_mexpr,
 } from "./modular/montgomery.ts";
 export {
   type mpreduce,
@@ -261,18 +298,11 @@ export {
 } from "./modular/crt.ts";
 
 // ## Number theory
-export { mp_gcd, mp_modinv } from "./arithmetic/gcd.ts";
+export { mp_gcd, mp_gcdof, mp_lcm, mp_modinv } from "./arithmetic/gcd.ts";
 export { mp_sqrt, mp_nthrt, mp_perfect_power_p } from "./theory/roots.ts";
 export { mp_jacobi, mp_modsqrt, mp_leastcongruent } from "./theory/residues.ts";
-export {
-  type mpmul,
-  mpmul_init,
-  mpmul_add,
-  mpmul_done,
-  mpmul_destroy,
-  mp_factorial,
-  mp_fibonacci,
-} from "./theory/products.ts";
+export { type mpmul, mpmul_init, mpmul_add, mpmul_done, mpmul_destroy } from "./theory/products.ts";
+export { mp_factorial, mp_fibonacci } from "./theory/sequences.ts";
 
 // ## Random numbers and primes
 export { type grand, mprand, mprand_range } from "./theory/random.ts";
@@ -286,7 +316,12 @@ export {
   rabin_rtest,
   rabin_iters,
 } from "./theory/rabin.ts";
-export * from "./theory/primes.ts";
+export {
+  pgen_primep,
+  type PrimeProgress,
+  pgen_nextprime,
+  pgen_nextsafeprime,
+} from "./theory/primes.ts";
 
 // ## Raw word vectors
 export {
@@ -329,6 +364,8 @@ export {
   mpx_usubnlsl,
   mpx_umul,
   mpx_usqr,
+  mpx_kmul,
+  mpx_ksqr,
   mpx_umuln,
   mpx_umlan,
   mpx_udiv,

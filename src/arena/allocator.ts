@@ -5,6 +5,15 @@ import { fail } from "./errors.ts";
 import { findFree, freeWords, insertFree, removeFree, resetFreeLists } from "./free-lists.ts";
 import { FREE, MIN_BLOCK, blockFlags, blockSize, freeSizeBefore, setHeader } from "./header.ts";
 import { extendBuffer, heapWords, maxHeapWords } from "./heap.ts";
+import {
+  PARKING_LISTS,
+  firstParked,
+  park,
+  parkedWords,
+  parkingLimit,
+  resetParking,
+  takeParked,
+} from "./parking.ts";
 import { moveStartMap, resetStartMap, startMapOffset } from "./start-map.ts";
 
 /** Blocks tile [firstBlock, blocksEnd). */
@@ -17,7 +26,10 @@ export let grows = 0;
 export function resetAllocator(): void {
   grows = 0;
   resetStartMap();
-  firstBlock = resetFreeLists(maxHeapWords) + 2;
+  const listsEnd = resetFreeLists(maxHeapWords);
+  resetParking(listsEnd);
+  // The first block is at an even offset, and its header takes the word before.
+  firstBlock = listsEnd + PARKING_LISTS + 1;
   blocksEnd = startMapOffset(heapWords);
   insertFree(firstBlock, blocksEnd - firstBlock);
 }
@@ -31,18 +43,42 @@ function tailAt(words: number): number {
   return freeSizeBefore(blocksEnd) + startMapOffset(words) - blocksEnd;
 }
 
+/** Merges every parked block into the free lists. */
+export function emptyParking(): void {
+  for (let list = 0; list < PARKING_LISTS && parkedWords !== 0; list++) {
+    for (let v = firstParked(list); v !== 0; v = firstParked(list)) {
+      if (takeParked(blockSize(v)) !== v)
+        fail("CORRUPT", `a freed block was written to, near ${v}`);
+      freeSpan(v);
+    }
+  }
+}
+
 /** Whether allocating `words` would stay within maxBytes. */
 export function hasRoom(words: number): boolean {
   if (words >= maxHeapWords - 2) return false;
   const size = sizeFor(words);
-  return tailAt(maxHeapWords) >= size || findFree(size) !== 0;
+  if (tailAt(maxHeapWords) >= size || findFree(size) !== 0) return true;
+  if (parkedWords === 0) return false;
+  emptyParking();
+  return hasRoom(words);
 }
 
-export function outOfMemory(words: number): never {
+/** In audit mode, says who holds the heap, as a clause for the error. */
+let describeHolders: (() => string) | null = null;
+
+export function explainShortageWith(describe: typeof describeHolders): void {
+  describeHolders = describe;
+}
+
+export function outOfMemory(
+  words: number,
+  limit: string = `maxBytes is ${maxHeapWords * 4}`,
+): never {
+  const room = `the heap has ${(freeWords + parkedWords) * 4} free of ${heapWords * 4}`;
   return fail(
     "OUT_OF_MEMORY",
-    `no room for ${words * 4} bytes: the heap has ${freeWords * 4} free of ${heapWords * 4}, ` +
-      `and maxBytes is ${maxHeapWords * 4}`,
+    `no room for ${words * 4} bytes: ${room}, and ${limit}${describeHolders?.() ?? ""}`,
   );
 }
 
@@ -72,7 +108,8 @@ function growFor(words: number): number {
   if (missing > 0) {
     const least = Math.min((heapWords + missing + (missing >> 5) + GROWTH_STEP) & ~1, maxHeapWords);
     const usual = Math.min((heapWords + (heapWords >> 2)) & -GROWTH_STEP, maxHeapWords);
-    if (!(usual > least && growTo(usual)) && !growTo(least)) outOfMemory(words);
+    if (!(usual > least && growTo(usual)) && !growTo(least))
+      outOfMemory(words, "the engine refused more");
   }
   return blocksEnd - freeSizeBefore(blocksEnd);
 }
@@ -84,10 +121,15 @@ export function interceptAllocations(hook: ((words: number) => void) | null): vo
   beforeAllocation = hook;
 }
 
-export function allocateSpan(words: number): number {
-  if (beforeAllocation !== null) beforeAllocation(words);
+/** Cuts a block from the free lists. */
+function carve(words: number): number {
   const size = sizeFor(words);
-  const v = (words < heapWords - 2 && findFree(size)) || growFor(words);
+  let v = words < heapWords - 2 ? findFree(size) : 0;
+  if (v === 0 && parkedWords !== 0) {
+    emptyParking();
+    return carve(words);
+  }
+  v ||= growFor(words);
   const available = blockSize(v);
   removeFree(v, available);
   if (available - size >= MIN_BLOCK) {
@@ -97,6 +139,11 @@ export function allocateSpan(words: number): number {
     setHeader(v, available, 0);
   }
   return v;
+}
+
+export function allocateSpan(words: number): number {
+  if (beforeAllocation !== null) beforeAllocation(words);
+  return (words < parkedWords && takeParked(sizeFor(words))) || carve(words);
 }
 
 export function freeSpan(v: number): void {
@@ -109,4 +156,24 @@ export function freeSpan(v: number): void {
     setHeader(v, 0, 0);
   }
   insertFree(v - before, next + after - v + before);
+}
+
+/** Frees a span, whose flags of use are clear, or parks it for the next request of its size. */
+export function recycleSpan(v: number, size: number): void {
+  if (parkedWords + size <= parkingLimit()) {
+    park(v, size);
+  } else {
+    if (2 * size < parkingLimit()) emptyParking();
+    freeSpan(v);
+  }
+}
+
+/** Gives back what a span has beyond `words`, if that is enough to make a block. Cannot fail. */
+export function shrinkSpan(v: number, words: number): void {
+  const size = sizeFor(words);
+  const spare = blockSize(v) - size;
+  if (spare < MIN_BLOCK) return;
+  setHeader(v, size, blockFlags(v));
+  setHeader(v + size, spare, 0);
+  freeSpan(v + size);
 }

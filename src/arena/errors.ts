@@ -69,3 +69,10 @@ export function checkCount(value: number, name: string): void {
 export function checkFunction(value: unknown, name: string): void {
   if (typeof value !== "function") badArgument(name, "a function", value);
 }
+
+/** For what writing to a caller's object threw. A frozen or read-only one gives a TypeError, which is explained. */
+export function rethrowWrite(error: unknown, writer: string, name: string): never {
+  if ((error as Error | null)?.name !== "TypeError") throw error;
+  nameOperation(writer);
+  return fail("ARGUMENT", `${name} could not be written (${String(error)})`);
+}

@@ -1,6 +1,6 @@
 // The heap's layout, and the only code that touches header bits.
 //
-//   | free-list heads | block | block | ... | end header | start map |
+//   | list heads | block | block | ... | end header | start map |
 //
 // A block is known by v, the even offset of its first word. Its size is even and counts its header.
 //

@@ -8,6 +8,7 @@ export interface GrowableMemory {
 
 export const PAGE_BYTES = 65536;
 
+export let heapBuffer: ArrayBuffer;
 export let ints: Int32Array;
 export let doubles: Float64Array;
 export let bytes: Uint8Array;
@@ -19,11 +20,17 @@ export let maxHeapWords = 0;
 /** Null when the heap is a plain buffer. */
 let memory: GrowableMemory | null = null;
 
-function view(buffer: ArrayBufferLike, words: number): void {
+function view(buffer: ArrayBuffer, words: number): void {
+  heapBuffer = buffer;
   heapWords = words;
   ints = new Int32Array(buffer, 0, words);
   doubles = new Float64Array(buffer, 0, words / 2);
   bytes = new Uint8Array(buffer, 0, words * 4);
+}
+
+/** False before the first call, and once the program has transferred the buffer or shrunk it. */
+export function hasHeap(): boolean {
+  return heapWords !== 0 && ints.length !== 0;
 }
 
 /** Wipes the old heap, if any, and takes the first `words` words of `buffer` as the new one. */
@@ -33,7 +40,7 @@ export function adoptBuffer(
   words: number,
   maxWords: number,
 ): void {
-  if (heapWords !== 0) zeroWords(0, heapWords);
+  if (hasHeap()) zeroWords(0, heapWords);
   memory = owner;
   maxHeapWords = maxWords;
   view(buffer, words);
@@ -78,4 +85,11 @@ export function copyWords(d: number, a: number, n: number): void {
   if (n >= BULK_WORDS && typeof heap.copyWithin === "function") heap.copyWithin(d, a, a + n);
   else if (d <= a) for (let i = 0; i < n; i++) heap[d + i] = heap[a + i];
   else for (let i = n - 1; i >= 0; i--) heap[d + i] = heap[a + i];
+}
+
+/** Zeroes burnt words. The kernels do it faster than this layer can, so they lend their own. */
+export let wipe: (v: number, n: number) => void;
+
+export function wipeWith(zero: typeof wipe): void {
+  wipe = zero;
 }

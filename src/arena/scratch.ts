@@ -1,14 +1,14 @@
 // The scratch stack. Small requests are carved from a fixed base; one that does not fit takes a span
 // of its own until it is popped. Scratch never moves, and is always at an even offset.
 //
-// A public function brackets its use with beginScratch and endScratch, and calls neither another
-// public function nor the user in between. `fail` can therefore release all of it.
+// A public function brackets its use with beginScratch and endScratch. In between it calls neither
+// another public function nor the user's code, so uses never nest and `fail` can release all of it.
 
 import { allocateSpan, freeSpan } from "./allocator.ts";
 import { countUsed, counters } from "./blocks.ts";
 import { onFailure } from "./errors.ts";
 import { blockSize } from "./header.ts";
-import { heapWords, ints, zeroWords } from "./heap.ts";
+import { heapWords, ints, wipe } from "./heap.ts";
 
 /** A mark is the words used in the base, plus this for each span. */
 const SPAN_MARK = 1 << 14;
@@ -63,15 +63,15 @@ export function popScratch(mark: number): void {
     lastSpan = ints[span];
     scratchMark -= SPAN_MARK;
     counters.usedWords -= blockSize(span);
-    if (secret) zeroWords(span, blockSize(span) - 1);
+    if (secret) wipe(span, blockSize(span) - 1);
     freeSpan(span);
   }
   scratchMark = mark;
 }
 
 export function endScratch(): void {
-  popScratch(0);
-  if (secret) zeroWords(scratchBase, dirtyWords);
-  dirtyWords = 0;
+  if (scratchMark >= SPAN_MARK) popScratch(0);
+  if (secret && dirtyWords !== 0) wipe(scratchBase, dirtyWords);
+  scratchMark = dirtyWords = 0;
   secret = false;
 }

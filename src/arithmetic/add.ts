@@ -1,17 +1,14 @@
 import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
 import { compare } from "../natural/vector.ts";
-import { ADD, SUBTRACT, computeDirectly } from "../records/direct.ts";
-import { destination, flagsOf, lengthOf, signOf, source, wordsOf } from "../records/operands.ts";
+import { flagsOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
 import { commit, deliverMagnitude, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
-/** a + b, after `flip` has been applied to b's sign. */
-function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
-  const dest = destination(d);
-  const x = source(a, "a");
-  const y = source(b, "b");
+/** x + y, on checked records, after `flip` has been applied to y's sign. */
+export function addSigned(dest: number, x: number, y: number, flip: number): mp {
   const xv = wordsOf(x);
   const yv = wordsOf(y);
   const xFlags = flagsOf(x);
@@ -39,15 +36,13 @@ function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
 /** a + b. */
 export function mp_add(d: mp, a: mp, b: mp): mp {
   enter("mp_add");
-  if (computeDirectly(ADD, d, a, b, null)) return d;
-  return addSigned(d, a, b, 0);
+  return addSigned(destination(d), source(a, "a"), source(b, "b"), 0);
 }
 
 /** a - b. */
 export function mp_sub(d: mp, a: mp, b: mp): mp {
   enter("mp_sub");
-  if (computeDirectly(SUBTRACT, d, a, b, null)) return d;
-  return addSigned(d, a, b, MP_NEG);
+  return addSigned(destination(d), source(a, "a"), source(b, "b"), MP_NEG);
 }
 
 /** -a. */

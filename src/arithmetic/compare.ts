@@ -1,8 +1,9 @@
 import { badArgument } from "../arena/errors.ts";
 import { compare } from "../natural/vector.ts";
-import { isOdd, lengthOf, signOf, source, wordsOf } from "../records/operands.ts";
-import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
+import { flagsOf, isOdd, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { source } from "../records/operands.ts";
+import { enterToRead } from "../records/startup.ts";
+import { MP_NEG, type mp } from "../records/types.ts";
 
 /** The operator in the middle of C's `MP_CMP` and `MPX_UCMP`. */
 export type Comparison = "<" | "<=" | "==" | "!=" | ">=" | ">";
@@ -26,14 +27,19 @@ export function satisfies(order: number, op: Comparison): boolean {
   }
 }
 
-function order(name: string, a: mp, b: mp): number {
-  enter(name);
-  const x = source(a, "a");
-  const y = source(b, "b");
-  const sign = signOf(x);
-  if (sign !== signOf(y)) return sign === 0 ? 1 : -1;
-  const magnitudes = compare(wordsOf(x), lengthOf(x), wordsOf(y), lengthOf(y));
+/** -1, 0 or 1, on checked records. */
+export function compareSigned(x: number, y: number): number {
+  const xn = lengthOf(x);
+  const yn = lengthOf(y);
+  const sign = xn === 0 ? 0 : flagsOf(x) & MP_NEG;
+  if (sign !== (yn === 0 ? 0 : flagsOf(y) & MP_NEG)) return sign === 0 ? 1 : -1;
+  const magnitudes = compare(wordsOf(x), xn, wordsOf(y), yn);
   return sign === 0 ? magnitudes : 0 - magnitudes;
+}
+
+function order(name: string, a: mp, b: mp): number {
+  enterToRead(name);
+  return compareSigned(source(a, "a"), source(b, "b"));
 }
 
 /** -1, 0 or 1 as a is below, equal to or above b. */
@@ -53,32 +59,32 @@ export function MP_CMP(a: mp, op: Comparison, b: mp): boolean {
 
 /** Whether m is zero. */
 export function MP_ZEROP(m: mp): boolean {
-  enter("MP_ZEROP");
+  enterToRead("MP_ZEROP");
   return lengthOf(source(m, "m")) === 0;
 }
 
 /** Whether m is below zero. */
 export function MP_NEGP(m: mp): boolean {
-  enter("MP_NEGP");
+  enterToRead("MP_NEGP");
   return signOf(source(m, "m")) !== 0;
 }
 
 /** Whether m is above zero. */
 export function MP_POSP(m: mp): boolean {
-  enter("MP_POSP");
+  enterToRead("MP_POSP");
   const record = source(m, "m");
   return signOf(record) === 0 && lengthOf(record) !== 0;
 }
 
 /** Whether m is odd. */
 export function MP_ODDP(m: mp): boolean {
-  enter("MP_ODDP");
+  enterToRead("MP_ODDP");
   return isOdd(source(m, "m"));
 }
 
 /** Whether m is even. */
 export function MP_EVENP(m: mp): boolean {
-  enter("MP_EVENP");
+  enterToRead("MP_EVENP");
   return !isOdd(source(m, "m"));
 }
 

@@ -1,19 +1,11 @@
 import { ints } from "../arena/heap.ts";
-import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { divide, quotientLength, remainder } from "../natural/div.ts";
 import { addWord, trim } from "../natural/vector.ts";
 import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
-import { CUSTOM, computeDirectly } from "../records/direct.ts";
-import {
-  burnOf,
-  destination,
-  divisor,
-  flagsOf,
-  lengthOf,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
+import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
+import { destination, divisor, source } from "../records/operands.ts";
 import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { type Cell, MP_NEG, type mp } from "../records/types.ts";
@@ -22,69 +14,57 @@ function quotientSign(x: number, y: number): number {
   return (flagsOf(x) ^ flagsOf(y)) & MP_NEG;
 }
 
-/** Rounding down can add a word. */
-function flooredLength(x: number, y: number): number {
-  return quotientLength(lengthOf(x), lengthOf(y)) + 1;
-}
-
 /** Where the signs differ, turns a truncated remainder into a floored one. Returns whether it did. */
 function floorRemainder(r: number, x: number, y: number): boolean {
+  if (quotientSign(x, y) === 0) return false;
   const n = lengthOf(y);
-  if (quotientSign(x, y) === 0 || trim(r, n) === 0) return false;
+  if (trim(r, n) === 0) return false;
   kernels.subtract(r, wordsOf(y), n, r, n);
   return true;
 }
 
-/** Returns the magnitude of floor(x / y) in scratch, and writes that of the remainder to r. */
-function scratchQuotient(r: number, x: number, y: number): number {
-  const qn = flooredLength(x, y);
-  const q = takeScratch(qn);
+/** Rounding down can add a word. */
+function quotientRoom(x: number, y: number): number {
+  return quotientLength(lengthOf(x), lengthOf(y)) + 1;
+}
+
+/** Divides the magnitudes, into scratch: the quotient's `qn` words, then as many for the remainder as y has. */
+function scratchDivision(x: number, y: number, qn: number, flooring: boolean): number {
+  const yn = lengthOf(y);
+  const q = takeScratch(qn + yn);
   ints[q + qn - 1] = 0;
-  divide(q, r, wordsOf(x), lengthOf(x), wordsOf(y), lengthOf(y));
-  if (floorRemainder(r, x, y)) addWord(q, qn, 1);
+  divide(q, q + qn, wordsOf(x), lengthOf(x), wordsOf(y), yn);
+  if (flooring && floorRemainder(q + qn, x, y)) addWord(q, qn, 1);
   return q;
+}
+
+function scratchRemainder(x: number, y: number): number {
+  const yn = lengthOf(y);
+  const r = takeScratch(yn);
+  remainder(r, wordsOf(x), lengthOf(x), wordsOf(y), yn);
+  return r;
 }
 
 /** The magnitude of x mod y, in as many words of scratch as y has. */
 export function scratchResidue(x: number, y: number): number {
-  const r = takeScratch(lengthOf(y));
-  remainder(r, wordsOf(x), lengthOf(x), wordsOf(y), lengthOf(y));
+  const r = scratchRemainder(x, y);
   floorRemainder(r, x, y);
   return r;
 }
 
-function directQuotient(
-  v: number,
-  room: number,
-  a: number,
-  an: number,
-  b: number,
-  bn: number,
-): number {
-  const n = quotientLength(an, bn);
-  if (n > room || bn === 0 || ints[b + bn - 1] === 0) return -1;
-  if (bn === 1) {
-    kernels.divWord(v, a, an, ints[b]);
-  } else {
-    const q = takeScratch(n + bn);
-    divide(q, q + n, a, an, b, bn);
-    kernels.copy(v, q, n);
-    endScratch();
-  }
-  return n;
+/** x / y, on checked records. */
+export function deliverQuotient(dest: number, x: number, y: number, flooring: boolean): mp {
+  const burn = burnOf(dest, x, y);
+  const qn = quotientRoom(x, y);
+  beginScratch(burn);
+  return deliver(dest, scratchDivision(x, y, qn, flooring), qn, burn | quotientSign(x, y));
 }
 
-function directRemainder(
-  v: number,
-  room: number,
-  a: number,
-  an: number,
-  b: number,
-  bn: number,
-): number {
-  if (bn > room || bn === 0 || ints[b + bn - 1] === 0) return -1;
-  remainder(v, a, an, b, bn);
-  return bn;
+/** x mod y, on checked records. `burn` is any beyond theirs. */
+export function deliverResidue(dest: number, x: number, y: number, burn: number): mp {
+  burn |= burnOf(dest, x, y);
+  beginScratch(burn);
+  return deliver(dest, scratchResidue(x, y), lengthOf(y), burn | (flagsOf(y) & MP_NEG));
 }
 
 /**
@@ -98,10 +78,11 @@ export function mp_div(qq: Cell<mp> | null, rr: Cell<mp> | null, a: mp, b: mp): 
   const x = source(a, "a");
   const y = divisor(b, "b");
   const burn = burnOf(x, y);
+  const qn = quotientRoom(x, y);
   beginScratch(burn | burntDestination);
-  const r = takeScratch(lengthOf(y));
-  fillCell(0, scratchQuotient(r, x, y), flooredLength(x, y), burn | quotientSign(x, y));
-  fillCell(1, r, lengthOf(y), burn | (flagsOf(y) & MP_NEG));
+  const q = scratchDivision(x, y, qn, true);
+  fillCell(0, q, qn, burn | quotientSign(x, y));
+  fillCell(1, q + qn, lengthOf(y), burn | (flagsOf(y) & MP_NEG));
   deliverCells();
 }
 
@@ -111,14 +92,7 @@ export function mp_div(qq: Cell<mp> | null, rr: Cell<mp> | null, a: mp, b: mp): 
  */
 export function mp_quot(d: mp, a: mp, b: mp): mp {
   enter("mp_quot");
-  if (computeDirectly(CUSTOM, d, a, b, directQuotient)) return d;
-  const dest = destination(d);
-  const x = source(a, "a");
-  const y = divisor(b, "b");
-  const burn = burnOf(dest, x, y);
-  beginScratch(burn);
-  const q = scratchQuotient(takeScratch(lengthOf(y)), x, y);
-  return deliver(dest, q, flooredLength(x, y), burn | quotientSign(x, y));
+  return deliverQuotient(destination(d), source(a, "a"), divisor(b, "b"), true);
 }
 
 /**
@@ -127,11 +101,28 @@ export function mp_quot(d: mp, a: mp, b: mp): mp {
  */
 export function mp_mod(d: mp, a: mp, b: mp): mp {
   enter("mp_mod");
-  if (computeDirectly(CUSTOM, d, a, b, directRemainder)) return d;
+  return deliverResidue(destination(d), source(a, "a"), divisor(b, "b"), 0);
+}
+
+/**
+ * a / b rounded toward zero, as BigInt's `/` gives it.
+ * @throws `DIVISION_BY_ZERO` if b is zero.
+ */
+export function mp_tquot(d: mp, a: mp, b: mp): mp {
+  enter("mp_tquot");
+  return deliverQuotient(destination(d), source(a, "a"), divisor(b, "b"), false);
+}
+
+/**
+ * The remainder of `mp_tquot`, which has a's sign, as BigInt's `%` gives it.
+ * @throws `DIVISION_BY_ZERO` if b is zero.
+ */
+export function mp_trem(d: mp, a: mp, b: mp): mp {
+  enter("mp_trem");
   const dest = destination(d);
   const x = source(a, "a");
   const y = divisor(b, "b");
   const burn = burnOf(dest, x, y);
   beginScratch(burn);
-  return deliver(dest, scratchResidue(x, y), lengthOf(y), burn | (flagsOf(y) & MP_NEG));
+  return deliver(dest, scratchRemainder(x, y), lengthOf(y), burn | (flagsOf(x) & MP_NEG));
 }

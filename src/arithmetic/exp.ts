@@ -1,23 +1,16 @@
 import { ints } from "../arena/heap.ts";
-import { WORD_BASE } from "../kernels/word.ts";
-import { wordsForBits } from "../natural/vector.ts";
-import { mp_testbit } from "./bits.ts";
-import { MP_ONE } from "../mp/constants.ts";
-import { closeFrame, deliverValue, openFrame, temporaryCopy } from "../records/frames.ts";
-import { mp_mul, mp_sqr } from "./mul.ts";
 import { magnitudeAsDouble } from "../convert/numbers.ts";
-import {
-  bitsOf,
-  burnOf,
-  destination,
-  lengthOf,
-  natural,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
+import { WORD_BASE } from "../kernels/word.ts";
+import { MP_ONE } from "../mp/constants.ts";
+import { wordsForBits } from "../natural/vector.ts";
+import { bitsOf, burnOf, lengthOf, wordsOf } from "../records/fields.ts";
+import { closeFrame, deliverValue, openFrame, temporaryCopy } from "../records/frames.ts";
+import { destination, natural, source } from "../records/operands.ts";
 import { checkRoom } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
+import { mp_testbit } from "./bits.ts";
+import { mp_mul, mp_sqr } from "./mul.ts";
 
 /** A lower bound on the words of |x|^e. */
 function powerWords(x: number, e: number): number {

@@ -1,50 +1,69 @@
 // Bit-by-bit operations. The digits of mp_bitXXXX are its outputs for (a, b) = 00, 01, 10 and 11.
 
-import { ints } from "../arena/heap.ts";
-import { beginScratch } from "../arena/scratch.ts";
-import { combineBits, negate, scratchCopy } from "../natural/vector.ts";
-import { burnOf, destination, lengthOf, signOf, source, wordsOf } from "../records/operands.ts";
-import { deliver } from "../records/results.ts";
+import { beginScratch, endScratch } from "../arena/scratch.ts";
+import { NOT_A, combineVectors, withAFlipped, withBFlipped } from "../natural/logic.ts";
+import { addWord, scratchCopy, subtractWord } from "../natural/vector.ts";
+import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
+import { commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_NEG, type mp } from "../records/types.ts";
 
-function scratchBits(x: number, n: number, signed: boolean): number {
-  const v = scratchCopy(n, wordsOf(x), lengthOf(x));
-  if (signed && signOf(x) !== 0) negate(v, n);
+/** |x| - 1 in scratch, whose complement is the two's complement of a negative x. */
+function scratchPredecessor(x: number, n: number): number {
+  const v = scratchCopy(n, wordsOf(x), n);
+  subtractWord(v, n, 1);
   return v;
 }
 
-function combine(name: string, table: number, signed: boolean, d: mp, a: mp, b: mp): mp {
-  enter(name);
+function combine(table: number, signed: boolean, d: mp, a: mp, b: mp): mp {
   const dest = destination(d);
   const x = source(a, "a");
   const y = source(b, "b");
   const burn = burnOf(dest, x, y);
+  const xn = lengthOf(x);
+  const yn = lengthOf(y);
+  let xv = wordsOf(x);
+  let yv = wordsOf(y);
   beginScratch(burn);
-  // In two's complement, one more word stands for the endless sign bits.
-  const n = Math.max(lengthOf(x), lengthOf(y)) + (signed ? 1 : 0);
-  const v = scratchBits(x, n, signed);
-  combineBits(v, v, scratchBits(y, n, signed), n, table);
-  const negative = signed && ints[v + n - 1] < 0;
-  if (negative) negate(v, n);
-  return deliver(dest, v, n, negative ? burn | MP_NEG : burn);
+  if (signed && signOf(x) !== 0) {
+    xv = scratchPredecessor(x, xn);
+    table = withAFlipped(table);
+  }
+  if (signed && signOf(y) !== 0) {
+    yv = y === x ? xv : scratchPredecessor(y, yn);
+    table = withBFlipped(table);
+  }
+  // If two zeros give a one, the result has endless ones, and its magnitude is its complement plus 1.
+  const negative = signed && (table & 8) !== 0;
+  const n = (xn < yn ? yn : xn) + (negative ? 1 : 0);
+  const v = reserve(dest, n, xv, yv);
+  combineVectors(v, n, xv, xn, yv, yn, negative ? table ^ 15 : table);
+  if (negative) addWord(v, n, 1);
+  endScratch();
+  return commit(dest, v, n, negative ? burn | MP_NEG : burn);
 }
 
 /** The magnitude of a with every bit of its words flipped, so it depends on the word size. */
 export function mp_not(d: mp, a: mp): mp {
-  return combine("mp_not", 0b1100, false, d, a, a);
+  enter("mp_not");
+  return combine(NOT_A, false, d, a, a);
 }
 
 /** -a - 1, as BigInt's `~` gives it. */
 export function mp_not2c(d: mp, a: mp): mp {
-  return combine("mp_not2c", 0b1100, true, d, a, a);
+  enter("mp_not2c");
+  return combine(NOT_A, true, d, a, a);
 }
 
 /** The shape of every two-operand bit operation. */
 export type BitOperation = (d: mp, a: mp, b: mp) => mp;
 
 function operation(name: string, table: number, signed: boolean): BitOperation {
-  return (d, a, b) => combine(name, table, signed, d, a, b);
+  return (d, a, b) => {
+    enter(name);
+    return combine(table, signed, d, a, b);
+  };
 }
 
 /** `a & b` on the magnitudes, across the longer one's words. */

@@ -1,13 +1,14 @@
 import { beginScratch } from "../arena/scratch.ts";
 import { multiply, scratchProduct } from "../natural/mul.ts";
 import { thresholds } from "../natural/thresholds.ts";
-import { MULTIPLY, computeDirectly } from "../records/direct.ts";
-import { burnOf, destination, flagsOf, lengthOf, source, wordsOf } from "../records/operands.ts";
+import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
 import { checkLimit, commit, deliver, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_NEG, type mp } from "../records/types.ts";
 
-function product(dest: number, x: number, y: number): mp {
+/** x * y, on checked records. */
+export function deliverProduct(dest: number, x: number, y: number): mp {
   const xv = wordsOf(x);
   const yv = wordsOf(y);
   const xn = lengthOf(x);
@@ -31,15 +32,13 @@ function product(dest: number, x: number, y: number): mp {
 /** a * b. */
 export function mp_mul(d: mp, a: mp, b: mp): mp {
   enter("mp_mul");
-  if (computeDirectly(MULTIPLY, d, a, b, null)) return d;
-  return product(destination(d), source(a, "a"), source(b, "b"));
+  return deliverProduct(destination(d), source(a, "a"), source(b, "b"));
 }
 
 /** a * a. */
 export function mp_sqr(d: mp, a: mp): mp {
   enter("mp_sqr");
-  if (computeDirectly(MULTIPLY, d, a, a, null)) return d;
   const dest = destination(d);
   const x = source(a, "a");
-  return product(dest, x, x);
+  return deliverProduct(dest, x, x);
 }

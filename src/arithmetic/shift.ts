@@ -11,22 +11,13 @@ import {
   wordsForBits,
 } from "../natural/vector.ts";
 import { deliverReport, openReport, readCells } from "../records/cells.ts";
-import {
-  bitsOf,
-  burnOf,
-  destination,
-  flagsOf,
-  lengthOf,
-  signOf,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
+import { bitsOf, burnOf, flagsOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
 import { checkLimit, commit, deliverMagnitude, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { Cell, PlainNumber, mp } from "../records/types.ts";
 
-function shiftedLeft(name: string, d: mp, a: mp, n: number, withOnes: boolean): mp {
-  enter(name);
+function shiftedLeft(d: mp, a: mp, n: number, withOnes: boolean): mp {
   const dest = destination(d);
   const x = source(a, "a");
   checkCount(n, "n");
@@ -57,17 +48,20 @@ function shiftedRight(dest: number, x: number, n: number, flooring: boolean): mp
 
 /** a * 2^n. */
 export function mp_lsl(d: mp, a: mp, n: PlainNumber): mp {
-  return shiftedLeft("mp_lsl", d, a, n, false);
+  enter("mp_lsl");
+  return shiftedLeft(d, a, n, false);
 }
 
 /** a * 2^n, as BigInt's `<<` gives it. The same as `mp_lsl`. */
 export function mp_lsl2c(d: mp, a: mp, n: PlainNumber): mp {
-  return shiftedLeft("mp_lsl2c", d, a, n, false);
+  enter("mp_lsl2c");
+  return shiftedLeft(d, a, n, false);
 }
 
 /** Shifts the magnitude left by n bits, filling with ones, and keeps the sign. */
 export function mp_lslc(d: mp, a: mp, n: PlainNumber): mp {
-  return shiftedLeft("mp_lslc", d, a, n, true);
+  enter("mp_lslc");
+  return shiftedLeft(d, a, n, true);
 }
 
 /** Shifts the magnitude right by n bits and keeps the sign, so it rounds toward zero. */

@@ -6,6 +6,7 @@ import { fail } from "../arena/errors.ts";
 import { freeWords, listHead, occupiedClassFrom, sizeClass } from "../arena/free-lists.ts";
 import {
   FREE,
+  MIN_BLOCK,
   NEXT_FREE,
   PREVIOUS_FREE,
   RAW,
@@ -14,12 +15,11 @@ import {
   freeSizeBefore,
 } from "../arena/header.ts";
 import { heapWords, ints, maxHeapWords } from "../arena/heap.ts";
+import { PARKING_LISTS, firstParked, parkedWords } from "../arena/parking.ts";
 import { scratchBase, scratchMark } from "../arena/scratch.ts";
 import { isStart, startAtOrBefore } from "../arena/start-map.ts";
-import { MP_ZERO } from "../mp/constants.ts";
-import { CONSTANT_VALUES } from "../records/constants.ts";
-import { liveContexts } from "../records/contexts.ts";
-import { burnOf, flagsOf, handleOf, wordsOf } from "../records/operands.ts";
+import { CONSTANT_VALUES, FIRST_CONSTANT } from "../records/constants.ts";
+import { liveContexts } from "../records/context-lists.ts";
 import {
   BASE,
   CAPACITY,
@@ -28,17 +28,23 @@ import {
   LENGTH,
   RECORD_WORDS,
   REFS,
-  SLOT_MASK,
   VIEW,
+  burnOf,
+  flagsOf,
+  handleOf,
+  wordsOf,
+} from "../records/fields.ts";
+import { findRecord, handleMask, handleTable, spareSlots } from "../records/handles.ts";
+import {
   constantWords,
   firstFreeRecord,
+  freeRecords,
+  lastPage,
   liveRecords,
-  recordInSlot,
-  recordSpans,
-  slotCount,
+  newRecord,
 } from "../records/records.ts";
 import { depthOf, scopeDepth } from "../records/scope-log.ts";
-import { enter } from "../records/startup.ts";
+import { enterToRead } from "../records/startup.ts";
 import { MP_CONST, MP_DESTROYED } from "../records/types.ts";
 import { activeSanitizer } from "./sanitizer.ts";
 import { forEachBlock, forEachRecord } from "./walk.ts";
@@ -89,9 +95,10 @@ function checkBlocks(): { free: Offsets; unclaimed: Offsets } {
     blockSize(blocksEnd) === 0 && freeSizeBefore(blocksEnd) === freeBefore,
     "the end header is damaged",
   );
-  const expected = recordSpans()
-    .concat(scratchBase)
-    .sort((x, y) => x - y);
+  const expected = [scratchBase, handleTable, constantWords];
+  for (let page = lastPage; page > 0 && expected.length <= tables.length; page = ints[page])
+    expected.push(page);
+  expected.sort((x, y) => x - y);
   insist(
     scratchMark === 0 && tables.join() === expected.join(),
     "scratch or a table has leaked or moved",
@@ -128,7 +135,7 @@ function checkFreeLists(free: Offsets): void {
 
 function checkRecords(unclaimed: Offsets): void {
   const holders: Record<number, number> = {};
-  liveContexts.forEach(({ given, derived }) => {
+  liveContexts().forEach(({ given, derived }) => {
     given.concat(derived).forEach((record) => (holders[record] = (holders[record] ?? 0) + 1));
   });
   let live = 0;
@@ -137,7 +144,7 @@ function checkRecords(unclaimed: Offsets): void {
     const length = ints[record + LENGTH];
     const isView = (flagsOf(record) & VIEW) !== 0;
     live++;
-    insist((handleOf(record) & SLOT_MASK) === slot, "a record has the wrong handle", record);
+    insist((handleOf(record) & handleMask) === slot, "a record has the wrong handle", record);
     const flagsFit = (flagsOf(record) & (MP_CONST | MP_DESTROYED)) === (isView ? MP_CONST : 0);
     insist(flagsFit && depthOf(record) <= scopeDepth, "a record has impossible flags", record);
     const refs = ints[record + REFS];
@@ -170,21 +177,41 @@ function checkRecords(unclaimed: Offsets): void {
   insist(live === liveRecords, "liveIntegers is wrong");
   insist(Object.keys(unclaimed).length === 0, "a block belongs to no integer");
 
-  let spare = slotCount - CONSTANT_VALUES.length - live;
+  let spare = freeRecords;
   for (let record = firstFreeRecord; record !== 0; record = ints[record + BASE]) {
-    const sound =
-      spare-- > 0 &&
-      record >= firstBlock &&
-      recordInSlot(~ints[record + HANDLE] & SLOT_MASK) === record;
+    const sound = spare-- > 0 && record >= firstBlock && ints[record + HANDLE] === 0;
     insist(sound, "the list of free records is damaged", record);
   }
   insist(spare === 0, "a free record is on no list");
+
+  let taken = 0;
+  for (let slot = 0; slot <= handleMask; slot++) if (ints[handleTable + slot] !== 0) taken++;
+  insist(
+    ints[0] === 0 && 8 * (taken + spareSlots) === 7 * (handleMask + 1),
+    "the handle table is damaged",
+  );
+}
+
+/** Comes first, since walking the blocks empties these lists. */
+function checkParking(): void {
+  let words = 0;
+  for (let list = 0; list < PARKING_LISTS; list++) {
+    for (let v = firstParked(list), previous = v; v !== 0; previous = v, v = ints[v]) {
+      const sound =
+        v >= firstBlock &&
+        v < blocksEnd &&
+        blockSize(v) >= MIN_BLOCK &&
+        (words += blockSize(v)) <= parkedWords;
+      insist(sound, "a free list is damaged, perhaps by a write after free", previous);
+    }
+  }
+  insist(words === parkedWords, "a free block is on no list");
 }
 
 function checkConstants(): void {
   CONSTANT_VALUES.forEach((value, slot) => {
-    const record = recordInSlot(slot);
-    const named = slot === 0 || handleOf(record) === MP_ZERO - 1 + slot;
+    const record = newRecord + slot * RECORD_WORDS;
+    const named = slot === 0 || findRecord(FIRST_CONSTANT - 1 + slot) === record;
     const placed =
       wordsOf(record) === constantWords + slot && ints[record + LENGTH] === (value === 0 ? 0 : 1);
     insist(
@@ -200,8 +227,9 @@ function checkConstants(): void {
  * @throws `CORRUPT` for the first fault found.
  */
 export function mparena_check(): void {
-  enter("mparena_check");
+  enterToRead("mparena_check");
   activeSanitizer()?.reportDamage();
+  checkParking();
   const { free, unclaimed } = checkBlocks();
   checkFreeLists(free);
   checkRecords(unclaimed);

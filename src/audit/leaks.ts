@@ -4,9 +4,18 @@ import { blockCapacity, isBurnt } from "../arena/blocks.ts";
 import { badArgument } from "../arena/errors.ts";
 import { RAW, blockFlags } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
-import { type ContextState, liveContexts } from "../records/contexts.ts";
-import { burnOf, flagsOf, handleOf } from "../records/operands.ts";
-import { CAPACITY, HELD, PUBLIC_FLAGS, REFS, VIEW } from "../records/records.ts";
+import { type ContextState, liveContexts } from "../records/context-lists.ts";
+import { contextsMade } from "../records/contexts.ts";
+import {
+  CAPACITY,
+  HELD,
+  PUBLIC_FLAGS,
+  REFS,
+  VIEW,
+  burnOf,
+  flagsOf,
+  handleOf,
+} from "../records/fields.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN } from "../records/types.ts";
 import { activeSanitizer } from "./sanitizer.ts";
@@ -17,7 +26,7 @@ import { forEachBlock, forEachRecord } from "./walk.ts";
 export interface ArenaMark {
   readonly refs: Readonly<Record<number, number>>;
   readonly blocks: Readonly<Record<number, unknown>>;
-  readonly contexts: readonly ContextState[];
+  readonly contexts: number;
 }
 
 /** One thing that has not been released. */
@@ -49,7 +58,7 @@ export function mparena_mark(): ArenaMark {
   const blocks: Record<number, unknown> = {};
   forEachRecord((record) => (refs[handleOf(record)] = ints[record + REFS]));
   forEachRawBlock((v, identity) => (blocks[v] = identity));
-  return { refs, blocks, contexts: liveContexts.slice() };
+  return { refs, blocks, contexts: contextsMade };
 }
 
 function where(site: Site | undefined): string | null {
@@ -59,7 +68,8 @@ function where(site: Site | undefined): string | null {
 function contextLeak(state: ContextState): Leak {
   const records = state.given.concat(state.derived);
   const unshared = records.filter(
-    (record) => ints[record + REFS] === 0 && ints[record + HELD] === 1,
+    (record) =>
+      ints[record + REFS] === 0 && ints[record + HELD] === 1 && (flagsOf(record) & VIEW) === 0,
   );
   return {
     kind: "context",
@@ -71,10 +81,12 @@ function contextLeak(state: ContextState): Leak {
   };
 }
 
-export function findLeaks(mark: ArenaMark = { refs: {}, blocks: {}, contexts: [] }): Leak[] {
-  if (!Array.isArray(mark?.contexts)) badArgument("mark", "what mparena_mark returned", mark);
+export function findLeaks(mark: ArenaMark = { refs: {}, blocks: {}, contexts: 0 }): Leak[] {
+  if (typeof mark?.contexts !== "number") badArgument("mark", "what mparena_mark returned", mark);
   const sanitizer = activeSanitizer();
-  const leaks = liveContexts.filter((state) => mark.contexts.indexOf(state) < 0).map(contextLeak);
+  const leaks = liveContexts()
+    .filter((state) => state.serial >= mark.contexts)
+    .map(contextLeak);
   forEachRecord((record) => {
     const handle = handleOf(record);
     const older = handle in mark.refs;

@@ -5,26 +5,22 @@ import { fail } from "../arena/errors.ts";
 import { freeWords } from "../arena/free-lists.ts";
 import { FREE, blockFlags } from "../arena/header.ts";
 import { heapWords, ints } from "../arena/heap.ts";
-import {
-  burnOf,
-  flagsOf,
-  lengthOf,
-  looksLikeHandle,
-  lookup,
-  refreshView,
-  signOf,
-  wordsOf,
-} from "../records/operands.ts";
+import { callSynchronous } from "../mp/scope.ts";
 import {
   CAPACITY,
   HELD,
   LENGTH,
   REFS,
   VIEW,
-  findRecord,
-  recordWatcher,
-} from "../records/records.ts";
-import { callSynchronous } from "../mp/scope.ts";
+  burnOf,
+  flagsOf,
+  lengthOf,
+  signOf,
+  wordsOf,
+} from "../records/fields.ts";
+import { findRecord, looksLikeHandle } from "../records/handles.ts";
+import { lookup, refresh } from "../records/operands.ts";
+import { recordWatcher } from "../records/records.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_CONST, MP_UNDEF, type mp } from "../records/types.ts";
 import { type ArenaMark, type Leak, findLeaks, mparena_mark } from "./leaks.ts";
@@ -96,7 +92,7 @@ export function mparena_report(mark?: ArenaMark): string {
 export function mparena_assertclean<T>(fn: () => T): T {
   const mark = mparena_mark();
   enter("mparena_assertclean");
-  const result = callSynchronous("mparena_assertclean", fn);
+  const result = callSynchronous(fn);
   const leaks = findLeaks(mark);
   if (leaks.length !== 0) fail("LEAK", report(leaks));
   return result;
@@ -107,7 +103,7 @@ const WORDS_SHOWN = 8;
 
 /** Hexadecimal, straight from the words, so that inspecting needs no room in the heap. */
 function describeValue(record: number): string {
-  if (flagsOf(record) & VIEW && !refreshView(record)) return "<freed words>";
+  if (flagsOf(record) & VIEW && !refresh(record)) return "<freed words>";
   if (burnOf(record) !== 0) return "<burnt>";
   if (flagsOf(record) & MP_UNDEF) return "<undefined>";
   const n = lengthOf(record);

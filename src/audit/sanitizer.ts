@@ -5,12 +5,10 @@ import type { BlockWatcher } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { blockSize } from "../arena/header.ts";
 import { fillWords, ints } from "../arena/heap.ts";
-import { flagsOf, handleOf, wordsOf } from "../records/operands.ts";
+import { CAPACITY, LENGTH, VIEW, flagsOf, handleOf, wordsOf } from "../records/fields.ts";
 import {
   type Audited,
-  CAPACITY,
   type RecordWatcher,
-  VIEW,
   constantWords,
   recordWatcher,
 } from "../records/records.ts";
@@ -34,7 +32,7 @@ interface Life {
 }
 
 interface BlockLife extends Life {
-  readonly words: number;
+  words: number;
 }
 
 export interface Sanitizer extends BlockWatcher, RecordWatcher {
@@ -84,8 +82,25 @@ export function createSanitizer(): Sanitizer {
     reportDamage();
   }
 
+  function verifyAlive(life: unknown, subject: string): void {
+    const block = life as Life | undefined;
+    if (!block?.freed) return;
+    const story = `made ${describeSite(block.made)}, and freed or moved ${describeSite(block.freed)}`;
+    fail("BAD_POINTER", `${subject} words that were ${story}`);
+  }
+
   return {
     guardWords: GUARD_WORDS,
+    call: null,
+    entered(): void {},
+    verifyAlive,
+    lifeOfBlock: (v) => blocks[v],
+
+    shrunk(v, words): void {
+      blocks[v].words = words;
+      fillWords(v + words, blockSize(v) - 1 - words, GUARD);
+    },
+
     verify,
     reportDamage,
     capacity: (v) => (v === constantWords ? blockSize(v) - 1 : blocks[v].words),
@@ -119,11 +134,12 @@ export function createSanitizer(): Sanitizer {
       else live[owner] = { made: captureSite() };
     },
 
-    destroyed(owner): void {
+    destroyed(owner, seen): void {
       const life = lifeOf(owner) as Life;
       life.freed = captureSite();
       if (typeof owner === "object") return;
       delete live[owner];
+      if (!seen) return;
       if (++deadCount % REMEMBERED === 0) {
         longDead = dead;
         dead = {};
@@ -144,10 +160,7 @@ export function createSanitizer(): Sanitizer {
 
     using(record, name, reading): void {
       const { made, over } = live[handleOf(record)];
-      if (over?.freed) {
-        const words = `made ${describeSite(over.made)}, and freed or moved ${describeSite(over.freed)}`;
-        fail("BAD_POINTER", `${name} is a view of words that were ${words}`);
-      }
+      if (over?.freed && ints[record + LENGTH] !== 0) verifyAlive(over, `${name} is a view of`);
       if ((flagsOf(record) & VIEW) === 0) verify(wordsOf(record));
       if (reading && flagsOf(record) & MP_UNDEF) {
         fail(

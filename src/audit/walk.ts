@@ -1,14 +1,17 @@
 // Visiting everything in the heap.
 
-import { blocksEnd, firstBlock } from "../arena/allocator.ts";
+import { blocksEnd, emptyParking, firstBlock } from "../arena/allocator.ts";
 import { fail } from "../arena/errors.ts";
 import { MIN_BLOCK, blockSize } from "../arena/header.ts";
-import { ints } from "../arena/heap.ts";
-import { CONSTANT_VALUES } from "../records/constants.ts";
-import { HANDLE, recordInSlot, slotCount } from "../records/records.ts";
+import { heapWords, ints } from "../arena/heap.ts";
+import { VIEW, flagsOf, wordsOf } from "../records/fields.ts";
+import { handleMask, handleTable } from "../records/handles.ts";
+import { refresh } from "../records/operands.ts";
+import { MP_CONST } from "../records/types.ts";
 
 /** Visits every block in address order, free ones and tables too. */
 export function forEachBlock(visit: (v: number, size: number) => void): void {
+  emptyParking();
   for (let v = firstBlock; v < blocksEnd; v += blockSize(v)) {
     if (blockSize(v) < MIN_BLOCK || v + blockSize(v) > blocksEnd) {
       fail(
@@ -20,9 +23,12 @@ export function forEachBlock(visit: (v: number, size: number) => void): void {
   }
 }
 
-/** Visits the records of live integers and views, but not of constants. */
+/** Visits the records of live integers and views, but not of constants. Their flags are up to date. */
 export function forEachRecord(visit: (record: number, slot: number) => void): void {
-  for (let slot = CONSTANT_VALUES.length; slot < slotCount; slot++) {
-    if (ints[recordInSlot(slot) + HANDLE] >= 0) visit(recordInSlot(slot), slot);
+  for (let slot = 0; slot <= handleMask; slot++) {
+    const record = ints[handleTable + slot];
+    if (record <= 0 || (flagsOf(record) & (MP_CONST | VIEW)) === MP_CONST) continue;
+    if (wordsOf(record) > 0 && wordsOf(record) < heapWords) refresh(record);
+    visit(record, slot);
   }
 }

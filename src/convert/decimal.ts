@@ -3,12 +3,9 @@
 import { bytes, ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { storeAscii } from "./characters.ts";
+import { ZEROS, storeAscii } from "./characters.ts";
 
 const CHUNK_DIGITS = 9;
-
-/** Four zeros as characters. */
-const ZEROS = 0x30303030;
 
 /** Writes the `count` chunks that the text fills. Returns false if a character is not a digit. */
 export function scanDecimal(chunks: number, count: number, text: string): boolean {

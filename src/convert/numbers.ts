@@ -1,30 +1,37 @@
 // Conversion to and from JavaScript's numbers.
 
-import { MAX_SAFE_INTEGER, badArgument, fail } from "../arena/errors.ts";
+import { MAX_SAFE_INTEGER, badArgument, fail, isSafeInteger } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
+import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { WORD_BASE, WORD_SCALE } from "../kernels/word.ts";
 import { bitsAt, trailingZeros } from "../natural/vector.ts";
 import {
+  BASE,
+  FLAGS,
+  LENGTH,
   bitsOf,
   burnOf,
-  destination,
   lengthOf,
   signOf,
-  source,
   wordsOf,
-} from "../records/operands.ts";
+} from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
+import { numberRecord } from "../records/records.ts";
 import { commit, reserve } from "../records/results.ts";
-import { enter } from "../records/startup.ts";
-import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
+import { enter, enterToRead } from "../records/startup.ts";
+import { MP_CONST, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
+
+/** A number that goes with a burnt integer is not shown. */
+function badNumber(x: number, name: string, expected: string, burn: number): never {
+  if (typeof x === "number" && burn !== 0) fail("ARGUMENT", `${name} must be ${expected}`);
+  return badArgument(name, expected, x);
+}
 
 /** Returns the destination's record. */
 function checkWhole(d: mp, x: number, name: string, limit: number, expected: string): number {
   const dest = destination(d);
-  if (typeof x !== "number" || Math.floor(x) !== x || Math.abs(x) > limit) {
-    if (typeof x === "number" && burnOf(dest) !== 0)
-      fail("ARGUMENT", `${name} must be ${expected}`);
-    badArgument(name, expected, x);
-  }
+  if (typeof x !== "number" || Math.floor(x) !== x || Math.abs(x) > limit)
+    badNumber(x, name, expected, burnOf(dest));
   return dest;
 }
 
@@ -39,6 +46,19 @@ function deliverDouble(dest: number, x: number): mp {
   const v = reserve(dest, n, 0, 0);
   for (let i = 0, rest = Math.abs(x); i < n; i++, rest *= WORD_SCALE) ints[v + i] = rest;
   return commit(dest, v, n, x < 0 ? MP_NEG : 0);
+}
+
+/** Begins scratch with this burn, and returns a record that stands for the safe integer n until it ends. */
+export function scratchNumber(n: number, burn: number): number {
+  if (!isSafeInteger(n)) badNumber(n, "n", "a safe integer", burn);
+  beginScratch(burn);
+  const v = takeScratch(2);
+  ints[v] = Math.abs(n);
+  ints[v + 1] = Math.abs(n) * WORD_SCALE;
+  ints[numberRecord + BASE] = v;
+  ints[numberRecord + LENGTH] = 2;
+  ints[numberRecord + FLAGS] = n < 0 ? MP_CONST | MP_NEG : MP_CONST;
+  return numberRecord;
 }
 
 /**
@@ -73,7 +93,7 @@ export function magnitudeAsDouble(x: number): number {
   return value;
 }
 
-function asDouble(x: number): number {
+export function asDouble(x: number): number {
   return signOf(x) === 0 ? magnitudeAsDouble(x) : -magnitudeAsDouble(x);
 }
 
@@ -82,7 +102,7 @@ function asDouble(x: number): number {
  * @throws `OVERFLOW` if its magnitude is beyond 2^53 - 1.
  */
 export function mp_tonumber(m: mp): number {
-  enter("mp_tonumber");
+  enterToRead("mp_tonumber");
   const x = source(m, "m");
   if (bitsOf(x) > 53)
     fail("OVERFLOW", "m is not a safe integer; use mp_todouble, mp_tobigint or mp_tostring");
@@ -91,7 +111,7 @@ export function mp_tonumber(m: mp): number {
 
 /** The double nearest to m, ties to even; an infinity if m is too large. */
 export function mp_todouble(m: mp): number {
-  enter("mp_todouble");
+  enterToRead("mp_todouble");
   return asDouble(source(m, "m"));
 }
 
@@ -108,7 +128,7 @@ export function mp_fromuint(d: mp, i: PlainNumber): mp {
 }
 
 function lowWord(name: string, m: mp): number {
-  enter(name);
+  enterToRead(name);
   const x = source(m, "m");
   const word = lengthOf(x) === 0 ? 0 : ints[wordsOf(x)];
   return signOf(x) === 0 ? word : -word | 0;

@@ -1,21 +1,24 @@
 // Catacomb's mptext: its grammar, over strings or the caller's own get and put.
 
+import { bytes as heapBytes, ints } from "../arena/heap.ts";
+import { hasRoom, outOfMemory } from "../arena/allocator.ts";
 import { badArgument, checkFunction, checkInteger, fail } from "../arena/errors.ts";
+import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
+import { kernels } from "../kernels/active.ts";
+import { fromChunks } from "../natural/chunks.ts";
+import { trim } from "../natural/vector.ts";
+import { deliverBareReport, deliverReport, openReport, readCells } from "../records/cells.ts";
+import { burnOf, signOf } from "../records/fields.ts";
 import { callUser } from "../records/frames.ts";
-import { destination, natural, signOf, source } from "../records/operands.ts";
-import { release } from "../records/results.ts";
-import { enter } from "../records/startup.ts";
-import type { Cell, PlainNumber, mp } from "../records/types.ts";
-import {
-  MAX_RADIX,
-  checkRadix,
-  digitBound,
-  digitValue,
-  readDigits,
-  writeDigits,
-} from "./digits.ts";
-import { type TidyNumber, prefixRadix } from "./text-forms.ts";
-import { checkText } from "./text.ts";
+import { checkBytes, measureBytes } from "../records/octets.ts";
+import { destination, natural, source } from "../records/operands.ts";
+import { checkLimit, deliver, release } from "../records/results.ts";
+import { enter, enterToRead } from "../records/startup.ts";
+import { type Cell, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
+import { MAX_RADIX, checkRadix, chunkBase, chunkDigits, digitValue } from "./digits.ts";
+import { checkDigitLimit, digitWords, endOfDigits, scratchDigits } from "./read-digits.ts";
+import { checkText, prefixRadix } from "./text.ts";
+import { digitBound, digitsEnd, spellDigits, writeDigits } from "./write-digits.ts";
 
 /** A stream of characters. `p` is whatever the caller passed along; each function needs only its own. */
 export interface mptext_ops<P> {
@@ -28,25 +31,33 @@ export interface mptext_ops<P> {
 }
 
 const END = -1;
+const MINUS = 0x2d;
+
+/** How many chunks `mp_read` gathers between looks at whether the value can still fit. */
+const CHUNKS_PER_CHECK = 8192;
 
 function checkStreamRadix(radix: number): void {
-  if (radix < 0) checkInteger(radix, "a negative radix", -256, -2);
+  if (typeof radix === "number" && radix < 0) checkInteger(radix, "a negative radix", -256, -2);
   else checkRadix(radix);
 }
 
-/** Reads one number, and returns it with the first character that was not part of it. */
-function scan(get: () => number, radix: number): TidyNumber & { next: number } {
+/** What comes before a number's digits, and the start of them if that had to be read to know. */
+interface Opening {
+  negative: boolean;
+  radix: number;
+  /** Up to two digits that were read. */
+  digits: string;
+  /** The character after those. */
+  next: number;
+}
+
+function readOpening(get: () => number, radix: number): Opening {
   let next = get();
   let digits = "";
   const accept = (characters: string): boolean => {
     const found = next !== END && characters.indexOf(String.fromCharCode(next)) >= 0;
     if (found) next = get();
     return found;
-  };
-  const acceptDigits = (): void => {
-    for (; next !== END && digitValue(next, radix) < Math.abs(radix); next = get()) {
-      digits += String.fromCharCode(next);
-    }
   };
 
   let negative = false;
@@ -62,21 +73,15 @@ function scan(get: () => number, radix: number): TidyNumber & { next: number } {
     else next = get();
   } else if (radix === 0) {
     radix = 10;
-    acceptDigits();
-    const announced = digits.length <= 2 ? Number(digits) : 0;
+    for (; digits.length < 2 && digitValue(next, 10) < 10; next = get())
+      digits += String.fromCharCode(next);
+    const announced = Number(digits);
     if (announced >= 2 && announced <= MAX_RADIX && accept("_")) {
       radix = announced;
       digits = "";
     }
   }
-  acceptDigits();
   return { negative, radix, digits, next };
-}
-
-function deliverScanned(dest: number, found: TidyNumber): mp | null {
-  if (found.digits !== "") return readDigits(dest, found.digits, 0, found.radix, found.negative);
-  release(dest);
-  return null;
 }
 
 /**
@@ -91,39 +96,108 @@ export function mp_readstring(
   end: Cell<number> | null,
   radix: PlainNumber,
 ): mp | null {
+  readCells(end, null, null);
   enter("mp_readstring");
-  const dest = destination(d);
+  const dest = openReport(d, "end");
   checkText(text);
   if (radix !== 0) checkStreamRadix(radix);
   let at = -1;
-  const found = scan(() => (++at < text.length ? text.charCodeAt(at) : END), radix);
-  if (end === null && at < text.length) {
-    fail("SYNTAX", `text is unread from index ${at}; pass a cell as end to allow that`);
+  const opening = readOpening(() => (++at < text.length ? text.charCodeAt(at) : END), radix);
+  const start = at - opening.digits.length;
+
+  // Usually the digits run to the end, and converting them is the quickest way to check that.
+  let stop =
+    end === null && hasRoom(text.length) ? text.length : endOfDigits(text, at, opening.radix);
+  let v = 0;
+  if (end !== null || stop === text.length)
+    v = scratchDigits(text.slice(0, stop), start, opening.radix, burnOf(dest));
+  if (v === 0) {
+    stop = endOfDigits(text, at, opening.radix);
+    fail("SYNTAX", `text is unread from index ${stop}; pass a cell as end to allow that`);
   }
-  const result = deliverScanned(dest, found);
-  if (end !== null) end.value = at;
-  return result;
+  if (stop > start) return deliverReport(v, digitWords, opening.negative ? MP_NEG : 0, stop);
+  deliverBareReport(stop);
+  return null;
 }
 
 function checkOps(ops: object): void {
   if (typeof ops !== "object" || ops === null) badArgument("ops", "an object", ops);
 }
 
-/** Like `mp_readstring`, from `ops.get`. The character that ends the number goes back to `ops.unget`. */
+/** Delivers the value of `chunks`, the highest first, followed by a last one whose base is `tailBase`. */
+function deliverChunks(
+  dest: number,
+  chunks: number[],
+  tail: number,
+  tailBase: number,
+  opening: Opening,
+): mp {
+  const count = chunks.length;
+  const base = Math.abs(opening.radix);
+  beginScratch(burnOf(dest));
+  const v = takeScratch(count + 1);
+  for (let i = 0; i < count; i++) ints[v + i] = chunks[count - 1 - i];
+  fromChunks(v, count, chunkBase(base, chunkDigits(base)));
+  const top = kernels.mulWord(v, v, count, tailBase, tail);
+  ints[v + count] = top;
+  checkLimit(trim(v, count + 1));
+  return deliver(dest, v, count + 1, opening.negative ? MP_NEG : 0);
+}
+
+/**
+ * Like `mp_readstring`, from `ops.get`. The character that ends the number goes back to `ops.unget`. It stops
+ * reading, and throws, once the value cannot fit.
+ */
 export function mp_read<P>(d: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P): mp | null {
+  const get = ops?.get;
+  const unget = ops?.unget;
   enter("mp_read");
   destination(d);
   if (radix !== 0) checkStreamRadix(radix);
   checkOps(ops);
-  checkFunction(ops.get, "ops.get");
-  checkFunction(ops.unget, "ops.unget");
-  const found = scan(() => {
-    const code = callUser(() => ops.get?.(p)) as number;
+  checkFunction(get, "ops.get");
+  checkFunction(unget, "ops.unget");
+  const callGet = (): unknown => ops.get?.(p);
+  const getCode = (): number => {
+    const code = callUser(callGet) as number;
     checkInteger(code, "what ops.get returns", END, 0xffff);
     return code;
-  }, radix);
-  if (found.next !== END) callUser(() => ops.unget?.(found.next, p));
-  return deliverScanned(destination(d), found);
+  };
+  const opening = readOpening(getCode, radix);
+  const base = Math.abs(opening.radix);
+  const perChunk = chunkDigits(base);
+  const fullBase = chunkBase(base, perChunk);
+
+  // Digits wait outside the heap, since ops.get may use the library. Those read so far are decimal.
+  const chunks: number[] = [];
+  let tail = Number(opening.digits);
+  let tailBase = chunkBase(base, opening.digits.length);
+  let found = opening.digits !== "";
+  let next = opening.next;
+  try {
+    for (; next !== END && digitValue(next, opening.radix) < base; next = getCode()) {
+      found = true;
+      tail = tail * base + digitValue(next, opening.radix);
+      if ((tailBase *= base) < fullBase) continue;
+      if ((tail !== 0 || chunks.length !== 0) && chunks.push(tail) % CHUNKS_PER_CHECK === 0) {
+        checkDigitLimit((chunks.length - 1) * perChunk, base);
+        if (!hasRoom(chunks.length)) outOfMemory(chunks.length);
+      }
+      tail = 0;
+      tailBase = 1;
+    }
+    if (next !== END) callUser(() => ops.unget?.(next, p));
+    if (found) return deliverChunks(destination(d), chunks, tail, tailBase, opening);
+    release(destination(d));
+    return null;
+  } finally {
+    for (let i = 0; i < chunks.length; i++) chunks[i] = 0;
+  }
+}
+
+function writable(m: mp, radix: number): number {
+  checkStreamRadix(radix);
+  return radix < 0 ? natural(m, "m") : source(m, "m");
 }
 
 /**
@@ -131,19 +205,41 @@ export function mp_read<P>(d: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P):
  * @throws `ARGUMENT` for a negative m in a negative radix, which has no sign.
  */
 export function mp_write<P>(m: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P): number {
-  enter("mp_write");
-  checkStreamRadix(radix);
-  const x = radix < 0 ? natural(m, "m") : source(m, "m");
+  const put = ops?.put;
+  enterToRead("mp_write");
+  const x = writable(m, radix);
   checkOps(ops);
-  checkFunction(ops.put, "ops.put");
+  checkFunction(put, "ops.put");
   const text = (signOf(x) === 0 ? "" : "-") + writeDigits(x, radix);
   const status = callUser(() => ops.put?.(text, text.length, p));
   return typeof status === "number" ? status : 0;
 }
 
+/**
+ * Writes the text of m and a NUL at the start of `bytes`, and returns 0; or, if they do not fit, changes
+ * nothing and returns -1. It makes no string, so the text of a secret can be wiped.
+ * @throws `ARGUMENT` for a negative m in a negative radix, which has no sign.
+ */
+export function mp_writestring(m: mp, bytes: Uint8Array, radix: PlainNumber): number {
+  const size = measureBytes(bytes);
+  enterToRead("mp_writestring");
+  const x = writable(m, radix);
+  checkBytes(bytes, size);
+  const start = spellDigits(x, radix);
+  let at = signOf(x) === 0 ? 0 : 1;
+  const fits = at + digitsEnd - start < size;
+  if (fits) {
+    if (at !== 0) bytes[0] = MINUS;
+    for (let from = start; from < digitsEnd; from++) bytes[at++] = heapBytes[from];
+    bytes[at] = 0;
+  }
+  endScratch();
+  return fits ? 0 : -1;
+}
+
 /** An upper bound on the number of digits in x, not counting a sign. */
 export function mptext_len(x: mp, radix: PlainNumber): number {
-  enter("mptext_len");
+  enterToRead("mptext_len");
   checkStreamRadix(radix);
   return digitBound(source(x, "x"), radix);
 }

@@ -2,6 +2,7 @@
 
 import { fail } from "../arena/errors.ts";
 import { digitValue } from "./digits.ts";
+import { prefixRadix } from "./text.ts";
 
 export interface TidyNumber {
   negative: boolean;
@@ -16,12 +17,6 @@ const GROUP_SPACE = /^[ \u00a0\u2009\u202f]$/;
 const SPACED_COLON = /^\s*:\s*$/;
 const MANGLED_MARK = /^[\ufffd\u00fe\u00ff]{2}$/;
 const ONLY_SPACE = /^\s+$/;
-
-/** The radix that a letter after "0" announces, or 0. */
-export function prefixRadix(letter: string): number {
-  const lower = letter.toLowerCase();
-  return lower === "x" ? 16 : lower === "o" ? 8 : lower === "b" ? 2 : 0;
-}
 
 function likelyCause(character: string, radix: number): string {
   const has = (characters: string): boolean => characters.indexOf(character) >= 0;
@@ -71,6 +66,21 @@ function undoMisreadUtf16(text: string): string {
   return decoded;
 }
 
+/**
+ * Hexadecimal groups between white space are one number only if they have one width. Returns the number
+ * of the first group that breaks that, or 0. Either the first or the last may be shorter; and both, if the
+ * first is short by just the `lead` characters of sign and prefix, as in text wrapped at a fixed column.
+ */
+function unevenGroup(widths: number[], lead: number): number {
+  const last = widths.length - 1;
+  const width = widths[1];
+  if (last < 2) return 0;
+  if (widths[0] > width) return 1;
+  for (let i = 2; i < last; i++) if (widths[i] !== width) return i;
+  const mayBeShort = widths[0] === width || widths[0] + lead === width;
+  return widths[last] === width || (widths[last] < width && mayBeShort) ? 0 : last;
+}
+
 /** Throws SYNTAX for text that is ambiguous or no integer. With `secret`, it shows no digit. */
 export function tidyNumber(
   givenText: string,
@@ -85,6 +95,7 @@ export function tidyNumber(
   while (at < end && SPACE.test(text.charAt(at))) at++;
   while (at < end && SPACE.test(text.charAt(end - 1))) end--;
 
+  const numberAt = at;
   const negative = text.charAt(at) === "-" || text.charAt(at) === "\u2212";
   if (negative || text.charAt(at) === "+") at++;
   const announced = text.charAt(at) === "0" ? prefixRadix(text.charAt(at + 1)) : 0;
@@ -104,12 +115,16 @@ export function tidyNumber(
   /** Where the last space or colon between groups was, and the length of group it calls for. */
   let separatorAt = 0;
   let groupLength = 0;
+  /** Where each hexadecimal group between white space begins, and how many digits it has. */
+  const groupStarts = [at];
+  const widths = [0];
   while (at < end) {
     const start = at;
     while (isDigit(at)) at++;
     if (at === start) reject(at);
     const length = at - start;
     digits += text.slice(start, at);
+    widths[widths.length - 1] += length;
 
     const gapAt = at;
     while (at < end && digitValue(text.charCodeAt(at), 36) >= 36) at++;
@@ -122,8 +137,20 @@ export function tidyNumber(
     else if (radix === 10 && (groupLength === 3 || digits.length <= 3) && GROUP_SPACE.test(gap))
       groupLength = 3;
     else if (gap === "" || gap === "_" || LINE_CONTINUATION.test(gap)) groupLength = 0;
-    else if (radix === 16 && ONLY_SPACE.test(gap)) groupLength = 0;
-    else reject(gapAt);
+    else if (radix === 16 && ONLY_SPACE.test(gap)) {
+      groupLength = 0;
+      groupStarts.push(at);
+      widths.push(0);
+    } else reject(gapAt);
+  }
+
+  const uneven = unevenGroup(widths, groupStarts[0] - numberAt);
+  if (uneven !== 0) {
+    fail(
+      "SYNTAX",
+      `text has a group of ${widths[uneven]} digits at index ${givenIndex(groupStarts[uneven])}, after one of ${widths[uneven - 1]}: ` +
+        "these may be separate numbers or a dump with offsets; groups must have one width, though the first or the last may be shorter",
+    );
   }
   return { negative, radix, digits };
 }

@@ -1,37 +1,69 @@
-import { badArgument } from "../arena/errors.ts";
+import { badArgument, fail } from "../arena/errors.ts";
 import { MP_NEW } from "../records/constants.ts";
-import { burnOf, destination, signOf, source } from "../records/operands.ts";
-import { enter } from "../records/startup.ts";
+import { signOf } from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
+import { enter, enterToRead } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
-import { checkRadix, readDigits, writeDigits } from "./digits.ts";
-import { tidyNumber } from "./text-forms.ts";
+import { checkRadix } from "./digits.ts";
+import { endOfDigits, readDigits } from "./read-digits.ts";
+import { writeDigits } from "./write-digits.ts";
 
 export function checkText(text: string): void {
   if (typeof text !== "string") badArgument("text", "a string", text);
 }
 
-/**
- * Reads an integer as people write it, in a radix from 2 to 62. With no radix it is decimal unless it
- * starts with `0x`, `0o` or `0b`. Also accepted: white space or a byte-order mark around it; `+`, `-` or
- * U+2212; `_` between digits and a final `n`; `bc`'s backslash and newline; decimal in threes with
- * spaces; hexadecimal broken by white space, or in pairs with colons. Above radix 36, `A` is 36.
- * @throws `SYNTAX` for anything else, with the character, its position and the likely cause.
- */
-export function mp_fromstring(d: mp, text: string, radix?: PlainNumber): mp {
-  enter("mp_fromstring");
+/** Checks the arguments of mp_fromstring, and returns the destination's record. */
+export function checkTextArguments(d: mp, text: string, radix: number | undefined): number {
   const dest = destination(d);
   checkText(text);
   if (radix !== undefined) checkRadix(radix);
-  const minus = text.charAt(0) === "-";
-  const plain = readDigits(dest, text, minus ? 1 : 0, radix ?? 10, minus);
-  if (plain !== MP_NEW) return plain;
-  const tidy = tidyNumber(text, radix, burnOf(dest) !== 0);
-  return readDigits(dest, tidy.digits, 0, tidy.radix, tidy.negative);
+  return dest;
+}
+
+/** The radix that a letter after "0" announces, or 0. */
+export function prefixRadix(letter: string): number {
+  return letter === "x" || letter === "X"
+    ? 16
+    : letter === "o" || letter === "O"
+      ? 8
+      : letter === "b" || letter === "B"
+        ? 2
+        : 0;
+}
+
+/**
+ * Reads plain text: a minus sign or none, a prefix or none, and digits. For any other it changes nothing and
+ * returns MP_NEW, whether or not there was room to find that out.
+ */
+export function readPlainText(dest: number, text: string, givenRadix: number | undefined): mp {
+  const negative = text.charAt(0) === "-";
+  let start = negative ? 1 : 0;
+  const announced = text.charAt(start) === "0" ? prefixRadix(text.charAt(start + 1)) : 0;
+  const radix = givenRadix ?? (announced || 10);
+  if (radix === announced) start += 2;
+  try {
+    return readDigits(dest, text, start, radix, negative);
+  } catch (error) {
+    if (endOfDigits(text, start, radix) === text.length) throw error;
+    return MP_NEW;
+  }
+}
+
+/** The small entry's `mp_fromstring`, which reads only plain text. */
+export function mp_fromstring(d: mp, text: string, radix?: PlainNumber): mp {
+  enter("mp_fromstring");
+  return (
+    readPlainText(checkTextArguments(d, text, radix), text, radix) ||
+    fail(
+      "SYNTAX",
+      "text must be only a minus sign or none, a prefix such as 0x or none, and digits; the main entry reads more",
+    )
+  );
 }
 
 /** m in a radix from 2 to 62, with no prefix. Digits are 0-9, a-z, A-Z. A string cannot be wiped. */
 export function mp_tostring(m: mp, radix: PlainNumber = 10): string {
-  enter("mp_tostring");
+  enterToRead("mp_tostring");
   const x = source(m, "m");
   checkRadix(radix);
   return (signOf(x) === 0 ? "" : "-") + writeDigits(x, radix);

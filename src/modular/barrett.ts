@@ -1,26 +1,31 @@
-// Barrett reduction, written as a Catacomb module would be: on integers and views of their words.
+// Barrett reduction, written as a Catacomb module would be: the context is made with public calls, and a
+// reduction takes its shifted operand through a view.
 
-import { mp_sub } from "../arithmetic/add.ts";
-import { MP_NEGP, MP_ZEROP, mp_cmp } from "../arithmetic/compare.ts";
-import { mp_mod, mp_quot } from "../arithmetic/div.ts";
-import { mp_mul } from "../arithmetic/mul.ts";
+import { nameOperation } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { deliverResidue, mp_quot } from "../arithmetic/div.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
+import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { mp_v, mp_vl } from "../mp/structure.ts";
-import { mp_build } from "../mp/views.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
+import { emptyView, mp_build } from "../mp/views.ts";
+import { multiplyHigh, multiplyLow } from "../natural/mul-half.ts";
+import { compare, scratchCopy, trim } from "../natural/vector.ts";
 import {
-  closeFrame,
-  deliverValue,
-  holdable,
-  openFrame,
-  temporary,
-  temporaryView,
-} from "../records/frames.ts";
-import { burnOf, destination, lengthOf, modulus, source } from "../records/operands.ts";
+  type Context,
+  destroyContext,
+  exposeContext,
+  registerContext,
+  stateOf,
+} from "../records/contexts.ts";
+import { burnOf, handleOf, lengthOf, wordsOf } from "../records/fields.ts";
+import { closeFrame, holdable, openFrame, temporary, temporaryView } from "../records/frames.ts";
+import { destination, modulus, source } from "../records/operands.ts";
+import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
-import { checkFactors, type mp_expfactor, power, productOfPowers } from "./modexp.ts";
+import { type mp_expfactor, power, productOfPowers, readFactors } from "./modexp.ts";
+import { applySign } from "./plain.ts";
 
 /** A context for Barrett reduction modulo m. */
 export interface mpbarrett extends Context<"mpbarrett"> {
@@ -43,7 +48,8 @@ export function mpbarrett_create(m: mp): mpbarrett {
   try {
     const held = holdable(m);
     const mu = mp_quot(temporary(), mp_lsl(temporary(), MP_ONE, 64 * k), m);
-    return { kind: "mpbarrett", state: registerContext("mpbarrett", [held], [mu]), m: held, k, mu };
+    const state = registerContext("mpbarrett", [held], [mu, temporaryView()]);
+    return exposeContext<mpbarrett>("mpbarrett", state, { m: held, k, mu });
   } finally {
     closeFrame(frame);
   }
@@ -55,42 +61,44 @@ export function mpbarrett_destroy(mb: mpbarrett): void {
   destroyContext(mb, "mpbarrett", "mb");
 }
 
-/** Makes `view` floor(|x| / b^words), copying nothing. */
-function highWords(view: mp, x: mp, words: number): mp {
-  mp_build(view, Math.min(mp_v(x) + words, mp_vl(x)), mp_vl(x));
-  return view;
-}
-
-/** x mod m for |x| < b^2k, in a temporary. */
-function reduce({ m, k, mu }: mpbarrett, x: mp): mp {
-  const view = temporaryView();
-  const estimate = temporary(2 * k + 3);
-  const r = temporary(2 * k + 3);
-
-  // q = floor(floor(|x| / b^(k-1)) * mu / b^(k+1)) falls short of |x| / m by at most 2.
-  mp_mul(estimate, highWords(view, x, k - 1), mu);
-  mp_mul(r, highWords(view, estimate, k + 1), m);
-  mp_sub(r, highWords(view, x, 0), r);
-  while (mp_cmp(r, m) >= 0) mp_sub(r, r, m);
-
-  return MP_NEGP(x) && !MP_ZEROP(r) ? mp_sub(r, m, r) : r;
-}
+// The integers that a context derives: mu, and the view that every reduction reuses.
+const MU = 0;
+const HIGH = 1;
 
 /** x mod m, in [0, m). Any x will do; one of more than 2k words is divided instead. */
 export function mpbarrett_reduce(mb: mpbarrett, d: mp, x: mp): mp {
   enter("mpbarrett_reduce");
-  const burn = useContext(mb, "mpbarrett", "mb");
+  const state = stateOf(mb, "mpbarrett", "mb");
   const dest = destination(d);
   const record = source(x, "x");
-  const frame = openFrame(burn | burnOf(dest, record));
-  try {
-    return deliverValue(
-      dest,
-      lengthOf(record) > 2 * mb.k ? mp_mod(temporary(), x, mb.m) : reduce(mb, x),
-    );
-  } finally {
-    closeFrame(frame);
-  }
+  const m = state.given[0];
+  const mu = state.derived[MU];
+  const high = state.derived[HIGH];
+  const k = lengthOf(m);
+  const v = wordsOf(record);
+  const n = lengthOf(record);
+  if (n > 2 * k || n < k) return deliverResidue(dest, record, m, state.burn);
+
+  // C: mp_build(&high, x->v + k - 1, x->vl), which is floor(|x| / b^(k-1)) with nothing copied.
+  mp_build(handleOf(high), v + k - 1, v + n);
+  nameOperation("mpbarrett_reduce");
+
+  // q = floor(high * mu / b^(k+1)) is the top half of a product, and falls short of |x| / m by at most 3.
+  const burn = state.burn | burnOf(dest, record);
+  const qn = lengthOf(high) + lengthOf(mu) - (k + 1);
+  beginScratch(burn);
+  const q = takeScratch(qn);
+  multiplyHigh(q, wordsOf(high), lengthOf(high), wordsOf(mu), lengthOf(mu), k + 1);
+  emptyView(high);
+
+  // So |x| - qm is below 4m, and the bottom half of qm is enough to find it.
+  const r = takeScratch(k + 1);
+  multiplyLow(r, k + 1, q, trim(q, qn), wordsOf(m), k);
+  kernels.subtract(r, n > k ? v : scratchCopy(k + 1, v, n), k + 1, r, k + 1);
+  while (ints[r + k] !== 0 || compare(r, k, wordsOf(m), k) >= 0)
+    kernels.subtract(r, r, k + 1, wordsOf(m), k);
+  applySign(r, record, m, k);
+  return deliver(dest, r, k, burn);
 }
 
 /**
@@ -99,8 +107,8 @@ export function mpbarrett_reduce(mb: mpbarrett, d: mp, x: mp): mp {
  */
 export function mpbarrett_exp(mb: mpbarrett, d: mp, a: mp, e: mp): mp {
   enter("mpbarrett_exp");
-  const burn = useContext(mb, "mpbarrett", "mb");
-  return power(destination(d), source(a, "a"), source(e, "e"), source(mb.m, "mb"), burn);
+  const { given, burn } = stateOf(mb, "mpbarrett", "mb");
+  return power(destination(d), source(a, "a"), source(e, "e"), given[0], burn);
 }
 
 /**
@@ -113,7 +121,8 @@ export function mpbarrett_mexp(
   f: readonly mp_expfactor[],
   n?: PlainNumber,
 ): mp {
+  const count = readFactors(f, n, "mpbarrett_mexp");
   enter("mpbarrett_mexp");
-  const burn = useContext(mb, "mpbarrett", "mb");
-  return productOfPowers(destination(d), f, checkFactors(f, n), source(mb.m, "mb"), burn);
+  const { given, burn } = stateOf(mb, "mpbarrett", "mb");
+  return productOfPowers(destination(d), count, given[0], burn);
 }

@@ -1,24 +1,26 @@
 // The Chinese remainder theorem, by Gauss's method.
 
-import { badArgument, checkInteger, fail } from "../arena/errors.ts";
+import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.ts";
 import { mp_add } from "../arithmetic/add.ts";
 import { mp_eq } from "../arithmetic/compare.ts";
-import { MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
-import { mp_mod, mp_quot } from "../arithmetic/div.ts";
-import {
-  closeFrame,
-  deliverValue,
-  holdable,
-  openFrame,
-  temporary,
-  temporaryCopy,
-} from "../records/frames.ts";
+import { deliverResidue, mp_quot } from "../arithmetic/div.ts";
+import { deliverInverse } from "../arithmetic/inverse.ts";
 import { mp_mul } from "../arithmetic/mul.ts";
-import { burnOf, destination, lookup, modulus, source } from "../records/operands.ts";
+import { MP_ONE } from "../mp/constants.ts";
+import { halfGcd } from "../natural/gcd-half.ts";
+import {
+  type Context,
+  destroyContext,
+  exposeContext,
+  registerContext,
+  stateOf,
+} from "../records/contexts.ts";
+import { burnOf, lengthOf } from "../records/fields.ts";
+import { closeFrame, holdable, openFrame, temporary, temporaryCopy } from "../records/frames.ts";
+import { addToList, listStart, listed, readList } from "../records/lists.ts";
+import { destination, lookup, modulus, source } from "../records/operands.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
-import { deliverInverse } from "../arithmetic/gcd.ts";
+import type { PlainNumber, mp } from "../records/types.ts";
 
 /** One modulus of a system, with what is derived from it. */
 export interface mpcrt_mod {
@@ -39,6 +41,10 @@ export interface mpcrt extends Context<"mpcrt"> {
   readonly v: readonly mpcrt_mod[];
 }
 
+function readModulus(entry: mp | { readonly m: mp }): void {
+  addToList(typeof entry === "object" && entry !== null ? entry.m : entry);
+}
+
 /**
  * A context for the first k moduli in v, or all of them; each is an `mp` or `{ m }`. n is their product
  * or null. It takes its own references; release it with `mpcrt_destroy`.
@@ -46,20 +52,18 @@ export interface mpcrt extends Context<"mpcrt"> {
  */
 export function mpcrt_create(
   v: readonly (mp | { readonly m: mp })[],
-  k?: number,
+  k?: PlainNumber,
   n: mp | null = null,
 ): mpcrt {
+  const length = Array.isArray(v as unknown) ? v.length : 0;
+  nameOperation("mpcrt_create");
+  if (length === 0) badArgument("v", "an array of one or more moduli", v);
+  if (k !== undefined) checkInteger(k, "k", 1, length);
+  readList(v, k ?? length, readModulus, "mpcrt_create");
+  const moduli = listed.slice(listStart, listStart + (k ?? length));
   enter("mpcrt_create");
-  if (!Array.isArray(v as unknown) || v.length === 0)
-    badArgument("v", "an array of one or more moduli", v);
-  if (k !== undefined) checkInteger(k, "k", 1, v.length);
-  const moduli: mp[] = [];
   let burn = n === null ? 0 : burnOf(source(n, "n"));
-  for (let i = 0; i < (k ?? v.length); i++) {
-    const entry = v[i];
-    moduli.push(typeof entry === "object" && entry !== null ? entry.m : entry);
-    burn |= burnOf(modulus(moduli[i], `v[${i}]`));
-  }
+  moduli.forEach((m, i) => (burn |= burnOf(modulus(m, `v[${i}]`))));
 
   const frame = openFrame(burn);
   try {
@@ -75,6 +79,7 @@ export function mpcrt_create(
         lookup(others, "n"),
         lookup(m, "m"),
         cause,
+        halfGcd,
       );
       const nni = mp_mul(temporary(), others, ni);
       derived.push(others, ni, nni);
@@ -84,8 +89,9 @@ export function mpcrt_create(
       "mpcrt",
       parts.map((part) => part.m),
       derived,
+      parts.map((part) => part.nni),
     );
-    return { kind: "mpcrt", state, k: parts.length, n: product, v: parts };
+    return exposeContext<mpcrt>("mpcrt", state, { k: parts.length, n: product, v: parts });
   } finally {
     closeFrame(frame);
   }
@@ -99,18 +105,23 @@ export function mpcrt_destroy(c: mpcrt): void {
 
 /** The least non-negative x congruent to r[i] modulo each modulus. */
 export function mpcrt_solve(c: mpcrt, d: mp, r: readonly mp[]): mp {
+  const count = Array.isArray(r as unknown) ? r.length : 0;
+  readList(r, count, addToList, "mpcrt_solve");
   enter("mpcrt_solve");
-  let burn = useContext(c, "mpcrt", "c");
+  const state = stateOf(c, "mpcrt", "c");
+  const weights = state.workings as mp[];
   const dest = destination(d);
-  if (!Array.isArray(r as unknown) || r.length !== c.k)
-    badArgument("r", `an array of ${c.k} residues`, r);
-  for (let i = 0; i < c.k; i++) burn |= burnOf(source(r[i], "a residue in r"));
-  const frame = openFrame(burn | burnOf(dest));
+  if (count !== weights.length) badArgument("r", `an array of ${weights.length} residues`, r);
+  let burn = state.burn | burnOf(dest);
+  for (let i = 0; i < count; i++) burn |= burnOf(source(listed[listStart + i], "a residue in r"));
+  const frame = openFrame(burn);
   try {
-    const sum = temporary();
-    const term = temporary();
-    for (let i = 0; i < c.k; i++) mp_add(sum, sum, mp_mul(term, c.v[i].nni, r[i]));
-    return deliverValue(dest, mp_mod(sum, sum, c.n));
+    const product = state.derived[0];
+    const sum = temporary(2 * lengthOf(product) + 1);
+    const term = temporary(2 * lengthOf(product) + 1);
+    for (let i = 0; i < count; i++)
+      mp_add(sum, sum, mp_mul(term, weights[i], listed[listStart + i]));
+    return deliverResidue(dest, lookup(sum, "sum"), product, burn);
   } finally {
     closeFrame(frame);
   }

@@ -1,21 +1,15 @@
 // Every modular power in the library comes through here. Setting up a ring is cheap beside a power, so
 // the contexts keep nothing for it.
 
-import { badArgument, checkInteger, fail } from "../arena/errors.ts";
+import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { scratchResidue } from "../arithmetic/div.ts";
 import { invert } from "../natural/gcd-lehmer.ts";
 import { bitLength, scratchCopy } from "../natural/vector.ts";
-import {
-  burnOf,
-  destination,
-  lengthOf,
-  modulus,
-  signOf,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
+import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { addToList, listStart, listed, readList } from "../records/lists.ts";
+import { destination, modulus, source } from "../records/operands.ts";
 import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
@@ -52,7 +46,7 @@ function fillFactor(factor: number, base: number, exponent: number, m: number): 
   ints[factor + EXPONENT_LENGTH] = lengthOf(exponent);
 }
 
-function deliverProduct(
+function deliverPowers(
   dest: number,
   factors: number,
   count: number,
@@ -79,42 +73,55 @@ export function power(dest: number, base: number, exponent: number, m: number, b
   beginScratch(burn);
   const factor = takeScratch(FACTOR_WORDS);
   fillFactor(factor, base, exponent, m);
-  return deliverProduct(dest, factor, 1, m, burnOf(exponent) !== 0, burn);
+  return deliverPowers(dest, factor, 1, m, burnOf(exponent) !== 0, burn);
 }
 
-/** Checks the first n factors, or all of them, and returns how many that is. */
-export function checkFactors(f: readonly mp_expfactor[], n: number | undefined): number {
-  if (!Array.isArray(f as unknown)) badArgument("f", "an array of { base, exp }", f);
-  const count = n ?? f.length;
-  checkInteger(count, "n", 0, f.length);
-  for (let i = 0; i < count; i++) {
-    if (typeof f[i] !== "object" || f[i] === null) badArgument(`f[${i}]`, "{ base, exp }", f[i]);
-    source(f[i].base, "a base in f");
-    source(f[i].exp, "an exp in f");
+function readFactor(factor: mp_expfactor, index: number, operation: string): void {
+  if (typeof factor !== "object" || factor === null) {
+    nameOperation(operation);
+    badArgument(`f[${index}]`, "{ base, exp }", factor);
   }
+  addToList(factor.base);
+  addToList(factor.exp);
+}
+
+/** Lists the base and exponent of the first n factors, or of all of them, and returns how many that is. */
+export function readFactors(
+  f: readonly mp_expfactor[],
+  n: number | undefined,
+  operation: string,
+): number {
+  const length = Array.isArray(f as unknown) ? f.length : -1;
+  nameOperation(operation);
+  if (length < 0) badArgument("f", "an array of { base, exp }", f);
+  const count = n ?? length;
+  checkInteger(count, "n", 0, length);
+  readList(f, count, readFactor, operation);
   return count;
 }
 
-/** The product of `count` checked powers modulo m. */
-export function productOfPowers(
-  dest: number,
-  f: readonly mp_expfactor[],
-  count: number,
-  m: number,
-  contextBurn: number,
-): mp {
+export function listedBase(index: number): number {
+  return source(listed[listStart + 2 * index], "a base in f");
+}
+
+export function listedExponent(index: number): number {
+  return source(listed[listStart + 2 * index + 1], "an exp in f");
+}
+
+/** The product modulo m of the `count` powers that `readFactors` listed. */
+export function productOfPowers(dest: number, count: number, m: number, contextBurn: number): mp {
   let burn = contextBurn | burnOf(dest);
   let exponentBurn = 0;
   for (let i = 0; i < count; i++) {
-    exponentBurn |= burnOf(source(f[i].exp, "exp"));
-    burn |= exponentBurn | burnOf(source(f[i].base, "base"));
+    burn |= burnOf(listedBase(i));
+    exponentBurn |= burnOf(listedExponent(i));
   }
+  burn |= exponentBurn;
   beginScratch(burn);
   const factors = takeScratch(count * FACTOR_WORDS);
-  for (let i = 0; i < count; i++) {
-    fillFactor(factors + i * FACTOR_WORDS, source(f[i].base, "base"), source(f[i].exp, "exp"), m);
-  }
-  return deliverProduct(dest, factors, count, m, exponentBurn !== 0, burn);
+  for (let i = 0; i < count; i++)
+    fillFactor(factors + i * FACTOR_WORDS, listedBase(i), listedExponent(i), m);
+  return deliverPowers(dest, factors, count, m, exponentBurn !== 0, burn);
 }
 
 /**

@@ -1,29 +1,29 @@
 import { fail } from "../arena/errors.ts";
-import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch } from "../arena/scratch.ts";
 import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_sqr } from "../arithmetic/mul.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { compare, negate } from "../natural/vector.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
-import { CUSTOM, type CustomOperation, computeDirectly } from "../records/direct.ts";
-import { closeFrame, deliverValue, holdable, openFrame, temporary } from "../records/frames.ts";
+import { negate } from "../natural/vector.ts";
+import type { ContextState } from "../records/context-lists.ts";
 import {
-  burnOf,
-  destination,
-  isOdd,
-  lengthOf,
-  lookup,
-  modulus,
-  signOf,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
-import { deliver } from "../records/results.ts";
+  type Context,
+  destroyContext,
+  exposeContext,
+  registerContext,
+  stateOf,
+} from "../records/contexts.ts";
+import { burnOf, flagsOf, handleOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
+import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
+import { listStart, listed } from "../records/lists.ts";
+import { destination, lookup, modulus, source } from "../records/operands.ts";
+import { deliver, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { PlainNumber, mp } from "../records/types.ts";
-import { type RedcPlan, fillRedcTable, planRedc, redc, scratchInverse } from "../rings/redc.ts";
-import { checkFactors, type mp_expfactor, power, productOfPowers } from "./modexp.ts";
+import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
+import type { RedcPlan } from "../rings/redc-plan.ts";
+import { fillRedcTable, planRedc, redc, scratchInverse } from "../rings/redc.ts";
+import { listedBase, type mp_expfactor, power, productOfPowers, readFactors } from "./modexp.ts";
+import { isReduced } from "./plain.ts";
 
 /** A context for Montgomery arithmetic modulo an odd m, with R = 2^(32n). */
 export interface mpmont extends Context<"mpmont"> {
@@ -36,10 +36,6 @@ export interface mpmont extends Context<"mpmont"> {
   readonly r: mp;
   /** R^2 mod m. `mpmont_mul` by it enters Montgomery form. */
   readonly r2: mp;
-  /** Private to the library. */
-  readonly plan: RedcPlan;
-  /** Private to the library. */
-  readonly direct: CustomOperation;
 }
 
 /** The record of a positive, odd modulus. */
@@ -47,17 +43,6 @@ function oddModulus(m: mp): number {
   const record = modulus(m, "m");
   if (!isOdd(record)) fail("ARGUMENT", "m must be odd; mpbarrett_create takes any modulus");
   return record;
-}
-
-/** The words at m stay where they are for as long as a context holds them. */
-function directProduct(plan: RedcPlan, m: number): CustomOperation {
-  const n = plan.n;
-  return (v, room, a, an, b, bn) => {
-    if (n > room || an > n || compare(b, bn, m, n) >= 0) return -1;
-    redc(plan, v, m, a, an, b, bn);
-    endScratch();
-    return n;
-  };
 }
 
 /** Within a frame: makes a context that is registered as `owner`, and also holds the temporaries `extra`. */
@@ -77,18 +62,8 @@ export function buildMontgomery(m: mp, owner: string, extra: mp[]): mpmont {
   fillRedcTable(plan, wordsOf(record), inverse);
   negate(inverse, n);
   deliver(lookup(mi, "mi"), inverse, n, 0);
-  const state = registerContext(owner, [held], extra.concat(mi, r, r2, table));
-  return {
-    kind: "mpmont",
-    state,
-    m: held,
-    n,
-    mi,
-    r,
-    r2,
-    plan,
-    direct: directProduct(plan, wordsOf(record)),
-  };
+  const state = registerContext(owner, [held], [r2, r, mi, table].concat(extra), plan);
+  return exposeContext<mpmont>("mpmont", state, { m: held, n, mi, r, r2 });
 }
 
 /**
@@ -111,43 +86,47 @@ export function mpmont_destroy(mm: mpmont): void {
   destroyContext(mm, "mpmont", "mm");
 }
 
-function isReduced(x: number, m: number): boolean {
-  return signOf(x) === 0 && compare(wordsOf(x), lengthOf(x), wordsOf(m), lengthOf(m)) < 0;
+/** R^2 mod m, the factor that enters Montgomery form. */
+function entering(state: ContextState): mp {
+  return handleOf(state.derived[0]);
 }
 
-function product(name: string, mm: mpmont, d: mp, a: mp, b: mp): mp {
-  enter(name);
-  const contextBurn = useContext(mm, "mpmont", "mm");
-  if (contextBurn === 0 && computeDirectly(CUSTOM, d, a, b, mm.direct)) return d;
+function product(state: ContextState, d: mp, a: mp, b: mp): mp {
   const dest = destination(d);
   const x = source(a, "a");
   const y = source(b, "b");
-  const m = mm.state.given[0];
-  const burn = contextBurn | burnOf(dest, x, y);
+  const m = state.given[0];
+  const plan = state.workings as RedcPlan;
+  const n = plan.n;
+  const burn = state.burn | burnOf(dest, x, y);
+  let xv = wordsOf(x);
+  let yv = wordsOf(y);
+  let xn = lengthOf(x);
+  let yn = lengthOf(y);
   beginScratch(burn);
-  const xReduced = isReduced(x, m);
-  const yReduced = isReduced(y, m);
-  const result = takeScratch(mm.n);
-  redc(
-    mm.plan,
-    result,
-    wordsOf(m),
-    xReduced ? wordsOf(x) : scratchResidue(x, m),
-    xReduced ? lengthOf(x) : mm.n,
-    yReduced ? wordsOf(y) : scratchResidue(y, m),
-    yReduced ? lengthOf(y) : mm.n,
-  );
-  return deliver(dest, result, mm.n, burn);
+  if (xn > n || flagsOf(x) & MP_NEG) {
+    xv = scratchResidue(x, m);
+    xn = n;
+  }
+  if (!isReduced(y, yn, m, n)) {
+    yv = scratchResidue(y, m);
+    yn = n;
+  }
+  const v = workspace(dest, n, xv, yv);
+  redc(plan, v, wordsOf(m), xv, xn, yv, yn);
+  return deliver(dest, v, n, burn);
 }
 
 /** a * b / R mod m, in [0, m). It is fastest when a and b are in that range already. */
 export function mpmont_mul(mm: mpmont, d: mp, a: mp, b: mp): mp {
-  return product("mpmont_mul", mm, d, a, b);
+  enter("mpmont_mul");
+  return product(stateOf(mm, "mpmont", "mm"), d, a, b);
 }
 
 /** a / R mod m, in [0, m), which leaves Montgomery form. */
 export function mpmont_reduce(mm: mpmont, d: mp, a: mp): mp {
-  return product("mpmont_reduce", mm, d, a, MP_ONE);
+  enter("mpmont_reduce");
+  return product(stateOf(mm, "mpmont", "mm"), d, a, MP_ONE);
 }
 
 /**
@@ -156,8 +135,8 @@ export function mpmont_reduce(mm: mpmont, d: mp, a: mp): mp {
  */
 export function mpmont_exp(mm: mpmont, d: mp, a: mp, e: mp): mp {
   enter("mpmont_exp");
-  const burn = useContext(mm, "mpmont", "mm");
-  return power(destination(d), source(a, "a"), source(e, "e"), source(mm.m, "mm"), burn);
+  const { given, burn } = stateOf(mm, "mpmont", "mm");
+  return power(destination(d), source(a, "a"), source(e, "e"), given[0], burn);
 }
 
 /**
@@ -165,9 +144,10 @@ export function mpmont_exp(mm: mpmont, d: mp, a: mp, e: mp): mp {
  * @throws `NOT_INVERTIBLE` if an exponent is negative and its base has no inverse.
  */
 export function mpmont_mexp(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: PlainNumber): mp {
+  const count = readFactors(f, n, "mpmont_mexp");
   enter("mpmont_mexp");
-  const burn = useContext(mm, "mpmont", "mm");
-  return productOfPowers(destination(d), f, checkFactors(f, n), source(mm.m, "mm"), burn);
+  const { given, burn } = stateOf(mm, "mpmont", "mm");
+  return productOfPowers(destination(d), count, given[0], burn);
 }
 
 /**
@@ -176,12 +156,33 @@ export function mpmont_mexp(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: P
  */
 export function mpmont_expr(mm: mpmont, d: mp, a: mp, e: mp): mp {
   enter("mpmont_expr");
-  const burn = useContext(mm, "mpmont", "mm");
+  const state = stateOf(mm, "mpmont", "mm");
   const dest = destination(d);
-  const frame = openFrame(burn | burnOf(dest, source(a, "a"), source(e, "e")));
+  const exponent = source(e, "e");
+  const frame = openFrame(state.burn | burnOf(dest, source(a, "a"), exponent));
   try {
-    const t = mpmont_reduce(mm, temporary(mm.n), a);
-    return deliverValue(dest, mpmont_mul(mm, t, mpmont_exp(mm, t, t, e), mm.r2));
+    const t = lookup(product(state, temporary(), a, MP_ONE), "t");
+    return product(state, d, power(t, t, exponent, state.given[0], state.burn), entering(state));
+  } finally {
+    closeFrame(frame);
+  }
+}
+
+/**
+ * Like `mpmont_mexp`, with the bases and the result in Montgomery form.
+ * @throws `NOT_INVERTIBLE` if an exponent is negative and its base has no inverse.
+ */
+export function mpmont_mexpr(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: PlainNumber): mp {
+  const count = readFactors(f, n, "mpmont_mexpr");
+  enter("mpmont_mexpr");
+  const state = stateOf(mm, "mpmont", "mm");
+  const frame = openFrame(state.burn | burnOf(destination(d)));
+  try {
+    for (let i = 0; i < count; i++) {
+      listed[listStart + 2 * i] = product(state, temporary(), handleOf(listedBase(i)), MP_ONE);
+    }
+    const ordinary = productOfPowers(lookup(temporary(), "t"), count, state.given[0], state.burn);
+    return product(state, d, ordinary, entering(state));
   } finally {
     closeFrame(frame);
   }

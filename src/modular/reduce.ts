@@ -1,34 +1,62 @@
 // Reduction modulo p = 2^k - c by folding: 2^k is congruent to c, so x's high bits times c go to the bottom.
 
-import { mp_abs, mp_add, mp_sub } from "../arithmetic/add.ts";
+import { beginScratch, endScratch } from "../arena/scratch.ts";
+import { mp_sub } from "../arithmetic/add.ts";
 import { mp_bits } from "../arithmetic/bits.ts";
-import { MP_NEGP, MP_ZEROP, mp_cmp } from "../arithmetic/compare.ts";
+import { deliverResidue } from "../arithmetic/div.ts";
+import { mp_lsl } from "../arithmetic/shift.ts";
+import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { type Context, destroyContext, registerContext, useContext } from "../records/contexts.ts";
-import { mp_mod } from "../arithmetic/div.ts";
-import { closeFrame, deliverValue, holdable, openFrame, temporary } from "../records/frames.ts";
-import { mp_mul } from "../arithmetic/mul.ts";
+import { scratchFolded } from "../natural/fold-product.ts";
+import { reduceByTable, scratchFoldTable } from "../natural/fold-table.ts";
+import { bitLength } from "../natural/vector.ts";
 import {
-  bitsOf,
-  burnOf,
-  destination,
-  lengthOf,
-  lookup,
-  modulus,
-  source,
-} from "../records/operands.ts";
-import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
+  type Context,
+  destroyContext,
+  exposeContext,
+  registerContext,
+  stateOf,
+} from "../records/contexts.ts";
+import { bitsOf, burnOf, lengthOf, wordsOf } from "../records/fields.ts";
+import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
+import { destination, lookup, modulus, source } from "../records/operands.ts";
+import { commit, deliver, reserve, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
 import { power } from "./modexp.ts";
+import { applySign } from "./plain.ts";
 
 /** A context for reduction modulo p = 2^k - c. */
 export interface mpreduce extends Context<"mpreduce"> {
   readonly p: mp;
   readonly k: number;
   readonly c: mp;
-  /** Whether c is short enough, at about half of k bits, for folding. Otherwise it divides. */
+  /** Whether it folds, as it does if c has at most about k / 2 bits, or is made of a few powers of 2^32. Otherwise it divides. */
   readonly folds: boolean;
+}
+
+interface FoldPlan {
+  readonly k: number;
+  /** Whether c is short enough to fold by multiplying. */
+  readonly short: boolean;
+  /** Where the table for folding by digits is, or 0. */
+  readonly table: number;
+}
+
+/** Within a frame: a temporary whose words are the table for p, if it is of the kind that has one. */
+function tableFor(p: number, c: number): mp | null {
+  const holder = lookup(temporary(), "table");
+  beginScratch(burnOf(p));
+  const table = scratchFoldTable(wordsOf(p), lengthOf(p), wordsOf(c), lengthOf(c));
+  if (table === null) {
+    endScratch();
+    return null;
+  }
+  // High zeros are part of the table, so it is copied whole before it is made an integer.
+  const v = reserve(holder, table.words, 0, 0);
+  kernels.copy(v, table.v, table.words);
+  endScratch();
+  return commit(holder, v, table.words, 0);
 }
 
 /**
@@ -44,15 +72,19 @@ export function mpreduce_create(p: mp): mpreduce {
     const held = holdable(p);
     const c = mp_lsl(temporary(), MP_ONE, k);
     const cBits = mp_bits(mp_sub(c, c, p));
-    const folds = cBits < k && 2 * cBits <= k + 2;
-    return {
-      kind: "mpreduce",
-      state: registerContext("mpreduce", [held], [c]),
+    const table = tableFor(record, lookup(c, "c"));
+    const plan: FoldPlan = {
+      k,
+      short: cBits < k && 2 * cBits <= k + 2,
+      table: table === null ? 0 : wordsOf(lookup(table, "table")),
+    };
+    const state = registerContext("mpreduce", [held], table === null ? [c] : [c, table], plan);
+    return exposeContext<mpreduce>("mpreduce", state, {
       p: held,
       k,
       c,
-      folds,
-    };
+      folds: plan.short || table !== null,
+    });
   } finally {
     closeFrame(frame);
   }
@@ -64,34 +96,33 @@ export function mpreduce_destroy(r: mpreduce): void {
   destroyContext(r, "mpreduce", "r");
 }
 
-function fold({ p, k, c }: mpreduce, x: mp): mp {
-  const room = lengthOf(lookup(x, "x")) + 2;
-  const rest = mp_abs(temporary(room), x);
-  const high = temporary(room);
-  const part = temporary(room);
-  while (mp_bits(rest) > k) {
-    mp_lsr(high, rest, k);
-    mp_sub(rest, rest, mp_lsl(part, high, k));
-    mp_add(rest, rest, mp_mul(part, high, c));
-  }
-  if (mp_cmp(rest, p) >= 0) mp_sub(rest, rest, p);
-  return MP_NEGP(x) && !MP_ZEROP(rest) ? mp_sub(rest, p, rest) : rest;
-}
-
 /** x mod p, in [0, p). */
 export function mpreduce_do(r: mpreduce, d: mp, x: mp): mp {
   enter("mpreduce_do");
-  const burn = useContext(r, "mpreduce", "r");
+  const state = stateOf(r, "mpreduce", "r");
   const dest = destination(d);
   const record = source(x, "x");
-  const frame = openFrame(burn | burnOf(dest, record));
-  try {
-    // Each fold passes over all of x, so a very long one is better divided.
-    const folding = r.folds && bitsOf(record) <= 4 * r.k;
-    return deliverValue(dest, folding ? fold(r, x) : mp_mod(temporary(), x, r.p));
-  } finally {
-    closeFrame(frame);
+  const { k, short, table } = state.workings as FoldPlan;
+  const p = state.given[0];
+  const n = (k + 31) >> 5;
+  const xv = wordsOf(record);
+  const xn = lengthOf(record);
+  const bits = bitLength(xv, xn);
+  const burn = state.burn | burnOf(dest, record);
+  let v;
+  beginScratch(burn);
+  if (table !== 0 && bits <= k + 32 * n) {
+    v = workspace(dest, n, xv, 0);
+    reduceByTable(v, xv, xn, wordsOf(p), table);
+  } else if (short && bits <= 4 * k) {
+    const c = state.derived[0];
+    v = scratchFolded(xv, xn, wordsOf(p), n, wordsOf(c), lengthOf(c));
+  } else {
+    // Each fold passes over all of x, so a very long one is better divided too.
+    return deliverResidue(dest, record, p, burn);
   }
+  applySign(v, record, p, n);
+  return deliver(dest, v, n, burn);
 }
 
 /**
@@ -100,6 +131,6 @@ export function mpreduce_do(r: mpreduce, d: mp, x: mp): mp {
  */
 export function mpreduce_exp(r: mpreduce, d: mp, a: mp, e: mp): mp {
   enter("mpreduce_exp");
-  const burn = useContext(r, "mpreduce", "r");
-  return power(destination(d), source(a, "a"), source(e, "e"), source(r.p, "r"), burn);
+  const { given, burn } = stateOf(r, "mpreduce", "r");
+  return power(destination(d), source(a, "a"), source(e, "e"), given[0], burn);
 }

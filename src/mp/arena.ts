@@ -1,26 +1,30 @@
 // Choosing and replacing the heap.
 
+import { explainShortageWith } from "../arena/allocator.ts";
 import { type BlockWatcher, counters } from "../arena/blocks.ts";
 import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.ts";
-import { heapWords, zeroWords } from "../arena/heap.ts";
+import { hasHeap, heapWords, maxHeapWords, zeroWords } from "../arena/heap.ts";
 import { simdLoader } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
-import { liveContexts } from "../records/contexts.ts";
-import { type RecordWatcher, liveRecords, nextFirstGeneration } from "../records/records.ts";
+import { liveContexts } from "../records/context-lists.ts";
+import { tagOf } from "../records/octets.ts";
+import { checkBoolean, checkOptionNames, readOptions } from "../records/options.ts";
+import { type RecordWatcher, liveRecords } from "../records/records.ts";
 import {
   DEFAULT_INITIAL_BYTES,
   DEFAULT_MAX_BYTES,
-  enter,
   formatHeap,
   openHeap,
+  supplyHeap,
 } from "../records/startup.ts";
+import type { PlainNumber } from "../records/types.ts";
 
 /** What `mparena_init` takes. */
 export interface ArenaOptions {
   /** The heap's first size, at least 4 KiB. The default is 128 KiB, or maxBytes if that is less. */
-  initialBytes?: number;
+  initialBytes?: PlainNumber;
   /** The size that the heap may grow to, at most 2 GiB. The default is 1 GiB. */
-  maxBytes?: number;
+  maxBytes?: PlainNumber;
   /** A fixed heap of the caller's, which is zeroed. It implies the portable kernels. */
   buffer?: ArrayBuffer;
   /** `"auto"`, the default, takes SIMD wherever it starts; `"portable"` never touches WebAssembly. */
@@ -48,15 +52,12 @@ const MIN_BYTES = 4096;
 const MAX_BYTES = 0x80000000;
 
 function checkOptions(options: ArenaOptions): void {
-  if (typeof options !== "object" || options === null) badArgument("options", "an object", options);
-  Object.keys(options).forEach((name) => {
-    if (OPTION_NAMES.indexOf(name) < 0)
-      fail("ARGUMENT", `options has no "${name}"; it has ${OPTION_NAMES.join(", ")}`);
-  });
-  const { buffer, kernels: wanted = "auto", wasmModule, audit = false } = options;
+  checkOptionNames(options, OPTION_NAMES);
+  const { buffer, kernels: wanted = "auto", wasmModule, fused = true, audit = false } = options;
   if (["auto", "simd", "portable"].indexOf(wanted) < 0)
     badArgument("kernels", '"auto", "simd" or "portable"', wanted);
-  if (typeof audit !== "boolean") badArgument("audit", "true or false", audit);
+  checkBoolean(fused, "fused");
+  checkBoolean(audit, "audit");
   if (wasmModule !== undefined && tagOf(wasmModule) !== "[object WebAssembly.Module]") {
     badArgument("wasmModule", "a WebAssembly.Module", wasmModule);
   }
@@ -64,7 +65,9 @@ function checkOptions(options: ArenaOptions): void {
     fail("ARGUMENT", 'this build has only the portable kernels; import "catacomb-mp" for SIMD');
   }
   if (buffer === undefined) return;
-  if (tagOf(buffer) !== "[object ArrayBuffer]") badArgument("buffer", "an ArrayBuffer", buffer);
+  // The tag recognises a buffer from another realm, but some small engines have no tags.
+  if (!(buffer instanceof ArrayBuffer) && tagOf(buffer) !== "[object ArrayBuffer]")
+    badArgument("buffer", "an ArrayBuffer", buffer);
   checkInteger(buffer.byteLength, "buffer's length", MIN_BYTES, MAX_BYTES);
   if (wanted === "simd" || (wasmModule ?? options.initialBytes ?? options.maxBytes) !== undefined) {
     fail(
@@ -74,15 +77,20 @@ function checkOptions(options: ArenaOptions): void {
   }
 }
 
-function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value);
-}
-
 /** Makes the watcher of the present heap, and of the one that mparena_reset puts in its place. */
 let createWatcher: WatcherFactory | null = null;
 
+/** The buffer that the program gave for the present heap, if it did. */
+export let givenBuffer: ArrayBuffer | undefined;
+
+function format(): void {
+  explainShortageWith(null);
+  formatHeap(createWatcher && createWatcher());
+}
+
 /** mparena_init, for an entry that has this sanitizer, or none. */
-export function replaceHeap(options: ArenaOptions, sanitizer: WatcherFactory | null): void {
+export function replaceHeap(given: ArenaOptions, sanitizer: WatcherFactory | null): void {
+  const options = readOptions(given, OPTION_NAMES);
   nameOperation("mparena_init");
   checkOptions(options);
   if (options.audit && sanitizer === null) {
@@ -94,14 +102,13 @@ export function replaceHeap(options: ArenaOptions, sanitizer: WatcherFactory | n
   const initialBytes =
     buffer?.byteLength ?? options.initialBytes ?? Math.min(DEFAULT_INITIAL_BYTES, maxBytes);
   checkInteger(initialBytes, "initialBytes", MIN_BYTES, maxBytes);
-  if (liveRecords + counters.liveBlocks + liveContexts.length !== 0) {
+  if (hasHeap() && liveRecords + counters.liveBlocks + liveContexts().length !== 0) {
     fail(
       "LEAK",
       "the heap is still in use; mparena_report() lists what is live, and mparena_reset() frees it",
     );
   }
 
-  const generation = nextFirstGeneration();
   openHeap(
     buffer ? "portable" : (options.kernels ?? "auto"),
     initialBytes,
@@ -111,8 +118,9 @@ export function replaceHeap(options: ArenaOptions, sanitizer: WatcherFactory | n
     options.fused,
   );
   if (buffer) zeroWords(0, heapWords);
+  givenBuffer = buffer;
   createWatcher = options.audit ? sanitizer : null;
-  formatHeap(createWatcher && createWatcher(), generation);
+  format();
 }
 
 /** The small entry's `mparena_init`, which has no audit mode. */
@@ -120,11 +128,14 @@ export function mparena_init(options: ArenaOptions = {}): void {
   replaceHeap(options, null);
 }
 
-/** Wipes and frees everything, and zeroes the counters. Old handles and contexts are dead; constants live on. */
+/**
+ * Wipes and frees everything, and zeroes the counters. Old handles and contexts are dead; constants live on.
+ * If the heap's buffer has been transferred, it makes a new one of the same size.
+ */
 export function mparena_reset(): void {
-  enter("mparena_reset");
-  const generation = nextFirstGeneration();
-  liveContexts.length = 0;
-  zeroWords(0, heapWords);
-  formatHeap(createWatcher && createWatcher(), generation);
+  nameOperation("mparena_reset");
+  if (heapWords === 0) supplyHeap();
+  if (hasHeap()) zeroWords(0, heapWords);
+  else openHeap("portable", heapWords * 4, maxHeapWords * 4);
+  format();
 }

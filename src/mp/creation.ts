@@ -6,17 +6,18 @@ import { ints } from "../arena/heap.ts";
 import { copyResized } from "../natural/vector.ts";
 import { MP_NEW, MP_NEWSEC } from "../records/constants.ts";
 import {
+  CAPACITY,
+  LENGTH,
+  REFS,
+  VIEW,
   burnOf,
-  destination,
   flagsOf,
   handleOf,
   isExclusive,
-  lookup,
-  owned,
-  source,
   wordsOf,
-} from "../records/operands.ts";
-import { CAPACITY, LENGTH, REFS, VIEW, newRecord, reserveRecords } from "../records/records.ts";
+} from "../records/fields.ts";
+import { lookup, owned, source } from "../records/operands.ts";
+import { newRecord, reserveRecords } from "../records/records.ts";
 import { addReference, adoptBlock, destroyRecord, release, setFlags } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, MP_UNDEF, type PlainNumber, type mp } from "../records/types.ts";
@@ -40,8 +41,7 @@ export function replaceWith(d: number, sz: number, kept: number, flags: number):
   return handleOf(record);
 }
 
-function create(name: string, sz: number, f: number): mp {
-  enter(name);
+function create(sz: number, f: number): mp {
   checkSize(sz);
   checkFlags(f);
   return replaceWith(newRecord, sz, 0, f);
@@ -49,12 +49,14 @@ function create(name: string, sz: number, f: number): mp {
 
 /** A new integer of sz words, with one reference and only `MP_UNDEF` set. */
 export function mp_create(sz: PlainNumber): mp {
-  return create("mp_create", sz, MP_UNDEF);
+  enter("mp_create");
+  return create(sz, MP_UNDEF);
 }
 
 /** Like `mp_create`, and burnt. */
 export function mp_createsecure(sz: PlainNumber): mp {
-  return create("mp_createsecure", sz, MP_UNDEF | MP_BURN);
+  enter("mp_createsecure");
+  return create(sz, MP_UNDEF | MP_BURN);
 }
 
 /**
@@ -62,7 +64,8 @@ export function mp_createsecure(sz: PlainNumber): mp {
  * words are zero unless f has `MP_UNDEF`.
  */
 export function mp_new(sz: PlainNumber, f: PlainNumber): mp {
-  return create("mp_new", sz, f);
+  enter("mp_new");
+  return create(sz, f);
 }
 
 /**
@@ -112,13 +115,17 @@ export function mp_split(m: mp): mp {
   return isExclusive(record) ? m : replaceWith(record, length, length, flagsOf(record));
 }
 
+function replaced(m: mp): number {
+  return m === MP_NEW ? newRecord : owned(m, "m");
+}
+
 /**
  * Consumes m, and returns an integer of sz words with one reference and no particular value: m after
  * `mp_ensure` if it is unshared, and otherwise a new one, burnt if m was.
  */
 export function mp_modify(m: mp, sz: PlainNumber): mp {
   enter("mp_modify");
-  const record = destination(m, "m");
+  const record = replaced(m);
   checkSize(sz);
   if (!isExclusive(record)) return replaceWith(record, sz, 0, MP_UNDEF | burnOf(record));
   ensure(record, sz);
@@ -132,7 +139,7 @@ export function mp_modify(m: mp, sz: PlainNumber): mp {
  */
 export function mp_dest(m: mp, sz: PlainNumber, f: PlainNumber): mp {
   enter("mp_dest");
-  const record = destination(m, "m");
+  const record = replaced(m);
   checkSize(sz);
   checkFlags(f);
   const fresh = m === MP_NEW || m === MP_NEWSEC;

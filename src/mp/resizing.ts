@@ -1,14 +1,26 @@
 // "Resizing multiprecision integers".
 
-import { allocateBlock, burnBlock, freeBlock } from "../arena/blocks.ts";
+import { hasRoom } from "../arena/allocator.ts";
+import { allocateBlock, blockWatcher, burnBlock, freeBlock, shrinkBlock } from "../arena/blocks.ts";
 import { checkCount, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
 import { copyResized } from "../natural/vector.ts";
-import { burnOf, flagsOf, lengthOf, lookup, owned, source, wordsOf } from "../records/operands.ts";
-import { BASE, CAPACITY, FLAGS, HELD, LENGTH, VIEW } from "../records/records.ts";
+import {
+  BASE,
+  CAPACITY,
+  FLAGS,
+  HELD,
+  LENGTH,
+  VIEW,
+  burnOf,
+  flagsOf,
+  lengthOf,
+  wordsOf,
+} from "../records/fields.ts";
+import { lookup, owned, source } from "../records/operands.ts";
 import { checkLimit } from "../records/results.ts";
-import { enter } from "../records/startup.ts";
+import { enter, enterToRead } from "../records/startup.ts";
 import { MP_NEG, MP_UNDEF, type PlainNumber, type mp } from "../records/types.ts";
 import { checkNotConstant } from "./structure.ts";
 
@@ -29,7 +41,7 @@ function alterable(m: mp): number {
   return owned(m, "m");
 }
 
-function resize(record: number, sz: number): void {
+function move(record: number, sz: number): void {
   const v = allocateBlock(sz);
   const kept = Math.min(sz, ints[record + LENGTH]);
   copyResized(v, flagsOf(record) & MP_UNDEF ? kept : sz, wordsOf(record), kept);
@@ -39,9 +51,16 @@ function resize(record: number, sz: number): void {
   ints[record + LENGTH] = ints[record + CAPACITY] = sz;
 }
 
+/** Gives back the words past the first sz, which is at most the capacity. Cannot fail. */
+function cutDown(record: number, sz: number): void {
+  ensure(record, sz);
+  shrinkBlock(wordsOf(record), sz);
+  ints[record + CAPACITY] = sz;
+}
+
 export function ensure(record: number, sz: number): void {
   if (sz > ints[record + CAPACITY]) {
-    resize(record, sz);
+    move(record, sz);
     return;
   }
   const length = ints[record + LENGTH];
@@ -52,14 +71,17 @@ export function ensure(record: number, sz: number): void {
 
 /**
  * Moves m to a new block of sz words, and makes that its length. The low words are kept, and words added
- * to a defined value are zero. Every reference to m sees the change.
+ * to a defined value are zero. Every reference to m sees the change. If the heap has no room for a new
+ * block and the old one is long enough, that is cut down instead.
  * @throws `CONSTANT` for a constant, a view, or an integer that a context holds.
  */
 export function mp_resize(m: mp, sz: PlainNumber): void {
   enter("mp_resize");
   const record = alterable(m);
   checkSize(sz);
-  resize(record, sz);
+  const needed = sz + (blockWatcher?.guardWords ?? 0);
+  if (sz <= ints[record + CAPACITY] && !hasRoom(needed)) cutDown(record, sz);
+  else move(record, sz);
 }
 
 /**
@@ -79,19 +101,19 @@ function shrink(record: number): void {
 
 /** Lowers the limit of m, or of a view, past high zero words. Zero loses `MP_NEG`. No memory is freed. */
 export function mp_shrink(m: mp): void {
-  enter("mp_shrink");
+  enterToRead("mp_shrink");
   const record = lookup(m, "m");
   shrink(flagsOf(record) & VIEW ? source(m, "m") : record);
 }
 
 /**
- * Shrinks m and gives back its spare words.
+ * Shrinks m and gives back its spare words. The rest stay where they are, so it needs no room.
  * @throws `CONSTANT` as `mp_resize` does.
  */
 export function mp_minimize(m: mp): void {
   enter("mp_minimize");
   const record = alterable(m);
-  if (lengthOf(record) < ints[record + CAPACITY]) resize(record, lengthOf(record));
+  cutDown(record, lengthOf(record));
   shrink(record);
 }
 

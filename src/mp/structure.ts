@@ -1,35 +1,25 @@
 // "The mp structure": its members, MP_LEN and mp_burn.
 
-import { burnBlock, isBurnt } from "../arena/blocks.ts";
 import { checkInteger, fail } from "../arena/errors.ts";
-import { RAW, blockFlags } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
-import { burnOwner } from "../records/contexts.ts";
+import { burnWords } from "../records/burn.ts";
 import {
-  flagsOf,
-  isExclusive,
-  looksLikeHandle,
-  lookup,
-  refreshView,
-  wordsOf,
-} from "../records/operands.ts";
-import {
-  BASE,
   CAPACITY,
+  EXPOSED,
   FLAGS,
-  HANDLE,
   HELD,
   LENGTH,
   PUBLIC_FLAGS,
   REFS,
   VIEW,
-  constantWords,
-  findRecord,
-  recordInSlot,
-  slotCount,
-} from "../records/records.ts";
+  flagsOf,
+  isExclusive,
+  wordsOf,
+} from "../records/fields.ts";
+import { findRecord, looksLikeHandle } from "../records/handles.ts";
+import { lookup, refresh } from "../records/operands.ts";
 import { setFlags } from "../records/results.ts";
-import { enter } from "../records/startup.ts";
+import { enterToRead } from "../records/startup.ts";
 import {
   MP_BURN,
   MP_CONST,
@@ -40,44 +30,51 @@ import {
   type mp,
 } from "../records/types.ts";
 
+/** The record of an integer whose words the program is about to point at. */
+function exposed(m: mp): number {
+  const record = lookup(m, "m");
+  if ((flagsOf(record) & (MP_CONST | MP_BURN)) === 0) ints[record + FLAGS] |= EXPOSED;
+  return record;
+}
+
 /** C's `m->v`: the offset of the lowest word. It changes when m is resized or used as a destination. */
 export function mp_v(m: mp): number {
-  enter("mp_v");
-  return wordsOf(lookup(m, "m"));
+  enterToRead("mp_v");
+  return wordsOf(exposed(m));
 }
 
 /** C's `m->vl`: the offset just past the highest word. */
 export function mp_vl(m: mp): number {
-  enter("mp_vl");
-  const record = lookup(m, "m");
+  enterToRead("mp_vl");
+  const record = exposed(m);
   return wordsOf(record) + ints[record + LENGTH];
 }
 
 /** The number of words in m's representation, high zero words included. */
 export function MP_LEN(m: mp): number {
-  enter("MP_LEN");
+  enterToRead("MP_LEN");
   return ints[lookup(m, "m") + LENGTH];
 }
 
-/** C's `m->f`. The only function that accepts a destroyed handle, for which it gives `MP_DESTROYED`. */
+/** C's `m->f`. For a destroyed handle it gives `MP_DESTROYED`, and does not throw. */
 export function mp_f(m: mp): number {
-  enter("mp_f");
+  enterToRead("mp_f");
   if (findRecord(m) === 0 && looksLikeHandle(m)) return MP_DESTROYED;
   const record = lookup(m, "m");
-  if (flagsOf(record) & VIEW) refreshView(record);
+  if (flagsOf(record) & VIEW) refresh(record);
   return flagsOf(record) & PUBLIC_FLAGS;
 }
 
 /** The count of references, those of contexts included. It stays 0 for a constant and 1 for a view. */
 export function mp_refs(m: mp): number {
-  enter("mp_refs");
+  enterToRead("mp_refs");
   const record = lookup(m, "m");
   return ints[record + REFS] + ints[record + HELD];
 }
 
 /** How many words m has room for. For a constant or a view, its length. */
 export function mp_capacity(m: mp): number {
-  enter("mp_capacity");
+  enterToRead("mp_capacity");
   const record = lookup(m, "m");
   return ints[record + (flagsOf(record) & MP_CONST ? LENGTH : CAPACITY)];
 }
@@ -100,7 +97,7 @@ export function checkNotConstant(record: number): void {
  * @throws `CONSTANT` for a constant or a view; `ARGUMENT` if m is shared, or f has another flag.
  */
 export function mp_setf(m: mp, f: PlainNumber): void {
-  enter("mp_setf");
+  enterToRead("mp_setf");
   const record = lookup(m, "m");
   checkFlags(f);
   checkNotConstant(record);
@@ -111,39 +108,18 @@ export function mp_setf(m: mp, f: PlainNumber): void {
 }
 
 /**
- * Burns a block found from a pointer, and the integer that owns it. Blocks do not know their owners,
- * so this searches the records, once in the life of a block.
- */
-export function burnWords(block: number): void {
-  if (block === 0 || block === constantWords || isBurnt(block)) return;
-  burnBlock(block);
-  if (blockFlags(block) & RAW) return;
-  for (let slot = 0; slot < slotCount; slot++) {
-    const record = recordInSlot(slot);
-    if (
-      ints[record + HANDLE] > 0 &&
-      ints[record + BASE] === block &&
-      (flagsOf(record) & VIEW) === 0
-    ) {
-      burnOwner(record);
-      return;
-    }
-  }
-}
-
-/**
  * Sets `MP_BURN`: from now on the words of m, and of everything computed from it, are zeroed when they
  * are left behind. Burning a view also burns the integer or raw block that it looks into.
  * @throws `CONSTANT` for a built-in constant.
  */
 export function mp_burn(m: mp): void {
-  enter("mp_burn");
+  enterToRead("mp_burn");
   const record = lookup(m, "m");
   if ((flagsOf(record) & VIEW) === 0) {
     checkNotConstant(record);
-    burnOwner(record);
-  } else {
-    if (refreshView(record)) burnWords(ints[record + CAPACITY]);
-    ints[record + FLAGS] |= MP_BURN;
+    burnWords(wordsOf(record));
+  } else if (ints[record + LENGTH] !== 0 && refresh(record)) {
+    burnWords(ints[record + CAPACITY]);
   }
+  ints[record + FLAGS] |= MP_BURN;
 }

@@ -1,23 +1,14 @@
-// Integers that look into other integers' words.
+// "The mp_build function": integers that look into other integers' words.
 
-import { blockAround, isBurntRange } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { flagsOf, handleOf, lookup } from "../records/operands.ts";
-import {
-  BASE,
-  CAPACITY,
-  FLAGS,
-  LENGTH,
-  VIEW,
-  freeRecord,
-  recordWatcher,
-  reserveRecords,
-  takeRecord,
-} from "../records/records.ts";
+import { blockAround, isBurntRange } from "../arena/pointers.ts";
+import { BASE, CAPACITY, FLAGS, LENGTH, VIEW, flagsOf, handleOf } from "../records/fields.ts";
+import { lookup } from "../records/operands.ts";
+import { freeRecord, recordWatcher, reserveRecords, takeRecord } from "../records/records.ts";
 import { checkLimit } from "../records/results.ts";
-import { scopeDepth, setDepth } from "../records/scope-log.ts";
-import { enter } from "../records/startup.ts";
+import { joinScope, scopeDepth } from "../records/scope-log.ts";
+import { enter, enterToRead } from "../records/startup.ts";
 import { MP_BURN, MP_CONST, type PlainNumber, type mp } from "../records/types.ts";
 
 /** C's `mp m;`: a record for `mp_build` to fill, zero until then. Release it with `mp_struct_free`. */
@@ -25,7 +16,7 @@ export function mp_struct(): mp {
   enter("mp_struct");
   reserveRecords(1);
   const record = takeRecord(VIEW | MP_CONST);
-  setDepth(record, scopeDepth);
+  if (scopeDepth !== 0) joinScope(record, scopeDepth);
   return handleOf(record);
 }
 
@@ -49,7 +40,7 @@ export function mp_struct_free(m: mp): void {
  * @throws `BAD_POINTER` unless the range is empty or lies within one integer or raw block.
  */
 export function mp_build(m: mp, v: PlainNumber, vl: PlainNumber): void {
-  enter("mp_build");
+  enterToRead("mp_build");
   const record = viewRecord(m);
   const block = blockAround(v, vl, "v");
   checkLimit(vl - v);
@@ -57,6 +48,12 @@ export function mp_build(m: mp, v: PlainNumber, vl: PlainNumber): void {
   ints[record + LENGTH] = vl - v;
   ints[record + CAPACITY] = block;
   ints[record + FLAGS] &= ~MP_BURN;
-  if (isBurntRange(block, v)) ints[record + FLAGS] |= MP_BURN;
+  if (isBurntRange(block)) ints[record + FLAGS] |= MP_BURN;
   recordWatcher?.built(record);
+}
+
+/** Makes a view's record zero again, so that it keeps no pointer into words that may be freed. */
+export function emptyView(view: number): void {
+  ints[view + BASE] = ints[view + LENGTH] = ints[view + CAPACITY] = 0;
+  ints[view + FLAGS] &= ~MP_BURN;
 }

@@ -124,19 +124,3 @@ export function setLowBits(v: number, bits: number): void {
   for (let i = 0; i < words; i++) ints[v + i] = -1;
   ints[v + words] |= ~(-1 << bits);
 }
-
-/**
- * d[0, n) = a op b, bit by bit. From its high bit down, `table` gives the output for (a, b) = 00, 01,
- * 10 and 11. d may be a or b.
- */
-export function combineBits(d: number, a: number, b: number, n: number, table: number): void {
-  const neither = (table << 28) >> 31;
-  const onlyB = (table << 29) >> 31;
-  const onlyA = (table << 30) >> 31;
-  const both = (table << 31) >> 31;
-  for (let i = 0; i < n; i++) {
-    const x = ints[a + i];
-    const y = ints[b + i];
-    ints[d + i] = (~x & ((~y & neither) | (y & onlyB))) | (x & ((~y & onlyA) | (y & both)));
-  }
-}

@@ -18,9 +18,11 @@ import { endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
 import { MP_NEW } from "./constants.ts";
+import { REFS, flagsOf, isExclusive, wordsOf } from "./fields.ts";
 import { callUser } from "./frames.ts";
-import { destination, flagsOf, isExclusive, wordsOf } from "./operands.ts";
-import { REFS, findRecord, newRecord, reserveRecords } from "./records.ts";
+import { findRecord } from "./handles.ts";
+import { destination, owned } from "./operands.ts";
+import { newRecord, reserveRecords } from "./records.ts";
 import { addReference, checkLimit, commit, release, reserve } from "./results.ts";
 import { type Cell, MP_CONST, type mp } from "./types.ts";
 
@@ -127,7 +129,7 @@ function open(index: number, name: string): Output {
 export function openCell(index: number, name: string): number {
   const output = open(index, name);
   if (output.access === ABSENT) return newRecord;
-  const record = destination(output.old as mp, name);
+  const record = output.old === MP_NEW ? newRecord : owned(output.old as mp, name);
   let uses = 1;
   for (let i = 0; i < index; i++) {
     if (outputs[i].cell === output.cell) fail("ARGUMENT", `${name} is also another result's cell`);
@@ -178,7 +180,9 @@ function releaseIfLive(m: unknown): void {
 
 /** The old integers live until every setter has returned, so that all can be undone if one throws. */
 function storeThroughSetters(): void {
-  const results = outputs.slice(0, outputCount).map((output) => ({ ...output }));
+  const results = outputs
+    .slice(0, outputCount)
+    .map(({ cell, old, value, record }) => ({ cell, old, value, record }));
   const integers = results.filter(({ record }) => record !== 0);
   const stores = results.filter(({ cell }) => cell !== null);
   let stored = 0;
@@ -248,4 +252,13 @@ export function deliverReport(v: number, n: number, flags: number, report: unkno
   outputs[0].value = report;
   fillCell(1, v, n, flags);
   return deliverCells();
+}
+
+/** Reports a value when there is no integer to deliver. The destination is consumed all the same. */
+export function deliverBareReport(report: unknown): void {
+  const { old } = outputs[1];
+  outputs[0].value = report;
+  outputCount = 1;
+  deliverCells();
+  releaseIfLive(old);
 }

@@ -1,79 +1,91 @@
-// What all contexts share: a list of the live ones, and their references to integers.
+// What all contexts share: their references to integers, their scope and their burn.
 
 import { badArgument, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { flagsOf, lookup } from "./operands.ts";
-import { type Audited, HELD, PUBLIC_FLAGS, REFS, recordWatcher } from "./records.ts";
-import { destroyRecord, setFlags } from "./results.ts";
-import { scopeDepth, setDepth } from "./scope-log.ts";
-import { MP_BURN, type mp } from "./types.ts";
+import { type ContextState, home, isLive, listContext, unlistContext } from "./context-lists.ts";
+import { HELD, REFS, VIEW, burnOf, flagsOf, wordsOf } from "./fields.ts";
+import { lookup } from "./operands.ts";
+import { recordWatcher } from "./records.ts";
+import { destroyRecord } from "./results.ts";
+import { joinScope, scopeDepth, scopesHaveClosed } from "./scope-log.ts";
+import { enter } from "./startup.ts";
+import type { mp } from "./types.ts";
 
-export interface ContextState extends Audited {
-  readonly kind: string;
-  /** The records of the caller's integers, and of those computed from them. */
-  readonly given: number[];
-  readonly derived: number[];
-  /** The place in liveContexts, or -1 once destroyed. */
-  index: number;
-  depth: number;
-  /** MP_BURN if any of those integers is burnt, else 0. */
-  burn: number;
-}
+/** `using` works on a context wherever the engine, and so the compiler's library, has `Symbol.dispose`. */
+type Disposer = SymbolConstructor extends { readonly dispose: infer Key extends symbol }
+  ? { [K in Key]: () => void }
+  : object;
 
-/** Precomputed values for repeated work. The integers in a context belong to it: borrow them only. */
-export interface Context<Kind extends string = string> {
+/**
+ * Precomputed values for repeated work. The integers in a context belong to it: borrow them only. It can
+ * be declared with `using`, where the engine has `Symbol.dispose`.
+ */
+export interface Context<Kind extends string = string> extends Disposer {
   readonly kind: Kind;
-  /** Private to the library. */
+  /** @internal */
   readonly state: ContextState;
 }
 
-export const liveContexts: ContextState[] = [];
+export let contextsMade = 0;
 
-function hold(m: mp): number {
+function hold(state: ContextState, m: mp): number {
   const record = lookup(m, "m");
   ints[record + HELD]++;
+  state.burn |= burnOf(record);
   return record;
 }
 
 export function letGo(record: number): void {
-  if ((--ints[record + HELD] | ints[record + REFS]) === 0) destroyRecord(record, true);
+  if (--ints[record + HELD] !== 0) return;
+  if ((flagsOf(record) & VIEW) === 0) delete home.holders[wordsOf(record)];
+  if (ints[record + REFS] === 0) destroyRecord(record, true);
 }
 
-/** Takes over a temporary of the current frame. Cannot fail. */
+/** Takes over a temporary of the current frame, which the program will never see. Cannot fail. */
 export function holdDerived(state: ContextState, m: mp): void {
-  const record = hold(m);
-  setDepth(record, state.depth);
-  state.derived.push(record);
-  state.burn |= flagsOf(record) & MP_BURN;
+  state.derived.push(hold(state, m));
+}
+
+function noteHolder(state: ContextState, record: number): void {
+  if (flagsOf(record) & VIEW) return;
+  let holders = home.holders[wordsOf(record)] ?? [];
+  if (holders.length > 2 * ints[record + HELD]) holders = holders.filter(isLive);
+  holders.push(state);
+  home.holders[wordsOf(record)] = holders;
 }
 
 /** Cannot fail, so it comes last. `given` are from `holdable`, and `derived` are temporaries. */
-export function registerContext(kind: string, given: mp[], derived: mp[]): ContextState {
+export function registerContext(
+  kind: string,
+  given: mp[],
+  derived: mp[],
+  workings: unknown = null,
+): ContextState {
   const state: ContextState = {
     kind,
-    given: given.map(hold),
+    given: [],
     derived: [],
-    index: liveContexts.length,
-    depth: scopeDepth,
+    home,
+    depth: 0,
+    index: 0,
+    serial: contextsMade++,
     burn: 0,
+    workings,
   };
-  state.given.forEach((record) => (state.burn |= flagsOf(record) & MP_BURN));
+  given.forEach((m) => state.given.push(hold(state, m)));
   derived.forEach((m) => holdDerived(state, m));
-  liveContexts.push(state);
+  state.given.concat(state.derived).forEach((record) => noteHolder(state, record));
+  // References that the program takes to a member end with the scope, as those to its own integers do.
+  if (scopeDepth !== 0) state.derived.forEach((record) => joinScope(record, scopeDepth));
+  listContext(state, scopeDepth);
   recordWatcher?.created(state);
   return state;
 }
 
-/** Burns an integer that owns its words. Each context that holds it follows, with all that it derived. */
-export function burnOwner(record: number): void {
-  if (flagsOf(record) & MP_BURN) return;
-  setFlags(record, (flagsOf(record) & PUBLIC_FLAGS) | MP_BURN);
-  if (ints[record + HELD] === 0) return;
-  liveContexts.forEach((state) => {
-    if (state.given.indexOf(record) < 0 && state.derived.indexOf(record) < 0) return;
-    state.burn = MP_BURN;
-    state.derived.forEach(burnOwner);
-  });
+/** Like destroying, but it lets a context be destroyed earlier, as `mpmul_done` or a scope may. */
+function dispose(this: Context): void {
+  enter(`${this.kind}_destroy`);
+  if (isLive(this.state)) destroyContext(this, this.kind, "the context");
 }
 
 /** The object that the program holds: `members`, with the kind and the state. */
@@ -82,7 +94,14 @@ export function exposeContext<T extends Context>(
   state: ContextState,
   members: Omit<T, keyof Context>,
 ): T {
-  return { kind, state, ...members } as T;
+  const context: Record<string | symbol, unknown> = { kind, state };
+  Object.keys(members).forEach(
+    (name) => (context[name] = (members as Record<string, unknown>)[name]),
+  );
+  // eslint-disable-next-line no-restricted-globals -- only where the engine has it
+  const key = typeof Symbol === "function" ? (Symbol as { dispose?: symbol }).dispose : undefined;
+  if (key !== undefined) context[key] = dispose;
+  return context as T;
 }
 
 export function isContext(value: unknown): value is Context {
@@ -94,30 +113,50 @@ export function isContext(value: unknown): value is Context {
   );
 }
 
-/** Checks a context argument. Returns MP_BURN if the context is burnt, else 0. */
-export function useContext(context: Context, kind: string, name: string): number {
+function badContext(context: Context, kind: string, name: string): never {
   if (!isContext(context) || context.kind !== kind)
     badArgument(name, `a context of kind "${kind}"`, context);
-  if (liveContexts[context.state.index] !== context.state) {
-    fail("BAD_HANDLE", `${name} was destroyed${recordWatcher?.history(context.state) ?? ""}`);
+  if (context.state.home !== null) {
+    fail(
+      "BAD_HANDLE",
+      `${name} is from another heap: one that was destroyed by a reset, or a second copy of the library`,
+    );
   }
-  return context.state.burn;
+  const history = recordWatcher?.history(context.state) ?? "";
+  const scopes =
+    scopesHaveClosed && history === ""
+      ? ", perhaps by an mp_scope that did not return or keep it"
+      : "";
+  return fail("BAD_HANDLE", `${name} was destroyed${scopes}${history}`);
+}
+
+/** Checks a context argument, before any other. */
+export function stateOf(context: Context, kind: string, name: string): ContextState {
+  const state = context?.kind === kind ? context.state : undefined;
+  return state?.home === home ? state : badContext(context, kind, name);
+}
+
+/** Checks a context argument. Returns MP_BURN if the context is burnt, else 0. */
+export function useContext(context: Context, kind: string, name: string): number {
+  return stateOf(context, kind, name).burn;
 }
 
 export function releaseContext(state: ContextState): void {
   state.given.forEach(letGo);
   state.derived.forEach(letGo);
-  const last = liveContexts[liveContexts.length - 1];
-  liveContexts[(last.index = state.index)] = last;
-  liveContexts.pop();
-  state.index = -1;
-  recordWatcher?.destroyed(state);
+  unlistContext(state);
+  state.home = null;
+  recordWatcher?.destroyed(state, true);
+}
+
+/** The state of a context that may be released on its own. */
+export function destroyable(context: Context, kind: string, name: string): ContextState {
+  const state = stateOf(context, kind, name);
+  if (state.kind !== kind)
+    fail("ARGUMENT", `${name} is part of a ${state.kind} context; destroy that instead`);
+  return state;
 }
 
 export function destroyContext(context: Context, kind: string, name: string): void {
-  useContext(context, kind, name);
-  if (context.state.kind !== kind) {
-    fail("ARGUMENT", `${name} is part of a ${context.state.kind} context; destroy that instead`);
-  }
-  releaseContext(context.state);
+  releaseContext(destroyable(context, kind, name));
 }

@@ -8,23 +8,19 @@
 import { allocateBlock } from "../arena/blocks.ts";
 import {
   currentOperation,
+  fail,
   nameOperation,
   nameOuterOperation,
   outerOperation,
 } from "../arena/errors.ts";
-import { ints } from "../arena/heap.ts";
-import { flagsOf, handleOf, lookup, signOf, source } from "./operands.ts";
-import {
-  BASE,
-  CAPACITY,
-  HELD,
-  REFS,
-  VIEW,
-  findRecord,
-  reserveRecords,
-  takeRecord,
-} from "./records.ts";
+import { hasHeap, ints } from "../arena/heap.ts";
+import { home } from "./context-lists.ts";
+import { BASE, CAPACITY, HELD, REFS, VIEW, flagsOf, handleOf, signOf } from "./fields.ts";
+import { findRecord } from "./handles.ts";
+import { lookup, source } from "./operands.ts";
+import { recordWatcher, reserveRecords, takeRecord } from "./records.ts";
 import { deliverMagnitude, destroyRecord, setFlags } from "./results.ts";
+import { supplyHeap } from "./startup.ts";
 import { MP_BURN, MP_CONST, type mp } from "./types.ts";
 
 const temporaries: mp[] = [];
@@ -46,7 +42,7 @@ export function closeFrame(frame: number): void {
   while (temporaryCount > frame >> 2) {
     // A callback may have reset the heap, and a context may have taken the temporary over.
     const record = findRecord(temporaries[--temporaryCount]);
-    if (record === 0) continue;
+    if (record === 0 || !hasHeap()) continue;
     ints[record + REFS] = 0;
     if (ints[record + HELD] === 0) destroyRecord(record, false);
   }
@@ -96,20 +92,28 @@ export function holdable(m: mp): mp {
 }
 
 /**
- * Calls the user's code, which may use the library in any way: its calls get their own names and
- * their own burn. Records found earlier must be looked up again afterwards.
+ * Calls the user's code, with no scratch open. It may use the library in any way, and its calls get their
+ * own names and their own burn. Records found earlier must be looked up again afterwards.
  */
 export function callUser<T>(callback: () => T): T {
   const name = currentOperation();
   const outer = outerOperation;
   const burn = frameBurn;
+  const call = recordWatcher?.call;
+  const heap = home;
+  let result: T;
   nameOuterOperation("");
   frameBurn = 0;
   try {
-    return callback();
+    result = callback();
   } finally {
     nameOperation(name);
     nameOuterOperation(outer);
     frameBurn = burn;
+    if (recordWatcher !== null) recordWatcher.call = call;
   }
+  if (!hasHeap()) supplyHeap();
+  if (outer !== "" && heap !== home)
+    fail("BAD_HANDLE", "a callback reset the heap, and the work in hand with it");
+  return result;
 }

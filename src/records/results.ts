@@ -1,21 +1,20 @@
 // Where results meet destinations, and so where ownership, aliasing, burn and "failure changes
-// nothing" are decided. Only the plain cases that direct.ts accepts go around it.
+// nothing" are decided.
 //
-// Most functions compute in scratch and call `deliver`. One that cannot fail once it starts writing
-// may instead write to the words from `reserve` and then call `commit`. Those two read the record
-// directly, since going through the accessors slows short operations by about a fifth.
+// Most functions compute in scratch, or in the words that `workspace` gives, and call `deliver`. One that
+// cannot fail once it starts writing may instead write to the words from `reserve` and call `commit`.
 
 import { hasRoom, outOfMemory } from "../arena/allocator.ts";
 import { allocateBlock, burnBlock, freeBlock } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { endScratch } from "../arena/scratch.ts";
+import { endScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
-import { flagsOf, handleOf, isExclusive, lengthOf, wordsOf } from "./operands.ts";
 import {
   BASE,
   CAPACITY,
+  EXPOSED,
   FLAGS,
   HANDLE,
   HELD,
@@ -23,12 +22,13 @@ import {
   PUBLIC_FLAGS,
   REFS,
   VIEW,
-  freeRecord,
-  recordWatcher,
-  reserveRecords,
-  takeRecord,
-} from "./records.ts";
-import { depthOf, scopeDepth, setDepth } from "./scope-log.ts";
+  flagsOf,
+  handleOf,
+  isExclusive,
+  wordsOf,
+} from "./fields.ts";
+import { freeRecord, recordWatcher, reserveRecords, takeRecord } from "./records.ts";
+import { depthOf, joinScope, scopeDepth } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 /** 2^30 bits. */
@@ -69,15 +69,17 @@ export function release(record: number): void {
 
 /**
  * The record that takes the place of destination d, with block v: d's own if it is exclusive, or else
- * a reserved one, which joins d's scope. The caller sets the length and flags.
+ * a reserved one, which joins d's scope. It has no public flags, and the caller sets its length.
  */
 export function adoptBlock(d: number, v: number, capacity: number): number {
   let record = d;
   if (isExclusive(d)) {
     freeBlock(wordsOf(d));
+    ints[d + FLAGS] &= ~(PUBLIC_FLAGS | EXPOSED);
   } else {
     record = takeRecord(0);
-    setDepth(record, flagsOf(d) & MP_CONST ? scopeDepth : depthOf(d));
+    const depth = flagsOf(d) & MP_CONST ? scopeDepth : depthOf(d);
+    if (depth !== 0) joinScope(record, depth);
     release(d);
   }
   ints[record + BASE] = v;
@@ -104,19 +106,32 @@ function reserveBlock(d: number, n: number): number {
 }
 
 /**
- * Room for an n-word result, changing nothing: d's own words if possible. The words of sources that
- * start at a and b are then either apart from the room, or begin exactly where it does.
+ * d's own words, if they can take an n-word result, or else 0. The words of sources that start at a and b
+ * are then either apart from the result's, or begin exactly where those do.
  */
-export function reserve(d: number, n: number, a: number, b: number): number {
+export function ownWords(d: number, n: number, a: number, b: number): number {
   const heap = ints;
   const v = heap[d + BASE];
-  const exclusive = ((heap[d + REFS] ^ 1) | heap[d + HELD] | (heap[d + FLAGS] & MP_CONST)) === 0;
-  const usable = exclusive && n <= heap[d + CAPACITY];
-  return usable && (a <= v || a >= v + n) && (b <= v || b >= v + n) ? v : reserveBlock(d, n);
+  const shared = (heap[d + REFS] ^ 1) | heap[d + HELD] | (heap[d + FLAGS] & MP_CONST);
+  const usable = shared === 0 && n <= heap[d + CAPACITY];
+  return usable && (a <= v || a >= v + n) && (b <= v || b >= v + n) ? v : 0;
+}
+
+/** Room for an n-word result, changing nothing: what `ownWords` gives, or else a new block. */
+export function reserve(d: number, n: number, a: number, b: number): number {
+  return ownWords(d, n, a, b) || reserveBlock(d, n);
+}
+
+/**
+ * Room to compute an n-word result in: what `ownWords` gives, or else scratch. It is for work that may
+ * fail, but not once it has begun to write there.
+ */
+export function workspace(d: number, n: number, a: number, b: number): number {
+  return ownWords(d, n, a, b) || takeScratch(n);
 }
 
 function commitBlock(d: number, v: number, n: number, burn: number): number {
-  if (trim(v, n) > MAX_WORDS) {
+  if (n > MAX_WORDS && trim(v, n) > MAX_WORDS) {
     if (burn !== 0) burnBlock(v);
     freeBlock(v);
     tooLarge();
@@ -130,15 +145,17 @@ function commitBlock(d: number, v: number, n: number, burn: number): number {
  */
 export function commit(d: number, v: number, n: number, flags: number): mp {
   const heap = ints;
-  const old = heap[d + FLAGS];
+  let old = heap[d + FLAGS];
   const burn = (flags | old) & MP_BURN;
-  const record = v === heap[d + BASE] && (old & MP_CONST) === 0 ? d : commitBlock(d, v, n, burn);
+  if (v !== heap[d + BASE] || old & MP_CONST) {
+    d = commitBlock(d, v, n, burn);
+    old = heap[d + FLAGS];
+  }
+  if (burn & ~old) burnBlock(v);
   while (n > 0 && heap[v + n - 1] === 0) n--;
-  heap[record + LENGTH] = n;
-  heap[record + FLAGS] =
-    (heap[record + FLAGS] & ~PUBLIC_FLAGS) | burn | (n === 0 ? 0 : flags & MP_NEG);
-  if (burn !== 0) burnBlock(v);
-  return heap[record + HANDLE] as mp;
+  heap[d + LENGTH] = n;
+  heap[d + FLAGS] = (old & ~PUBLIC_FLAGS) | burn | (n === 0 ? 0 : flags & MP_NEG);
+  return heap[d + HANDLE] as mp;
 }
 
 /** Makes a copy of a[0, an), which may be anywhere, the result, and ends the use of scratch. */
@@ -153,5 +170,5 @@ export function deliver(d: number, a: number, an: number, flags: number): mp {
 
 /** Makes the magnitude of another record the result, with its burn and this sign. */
 export function deliverMagnitude(d: number, a: number, sign: number): mp {
-  return deliver(d, wordsOf(a), lengthOf(a), (flagsOf(a) & MP_BURN) | sign);
+  return deliver(d, wordsOf(a), ints[a + LENGTH], (flagsOf(a) & MP_BURN) | sign);
 }

@@ -2,14 +2,15 @@
 
 import { resetAllocator } from "../arena/allocator.ts";
 import { type BlockWatcher, resetBlocks } from "../arena/blocks.ts";
-import { fail, nameOperation } from "../arena/errors.ts";
-import { PAGE_BYTES, adoptBuffer, heapWords } from "../arena/heap.ts";
+import { fail, nameOperation, outerOperation } from "../arena/errors.ts";
+import { PAGE_BYTES, adoptBuffer, hasHeap, heapWords, wipeWith } from "../arena/heap.ts";
 import { resetScratch } from "../arena/scratch.ts";
-import { simdLoader, useKernels } from "../kernels/active.ts";
+import { kernels, simdLoader, useKernels } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
 import { portableKernels } from "../kernels/portable/index.ts";
 import { resetThresholds } from "../natural/thresholds.ts";
-import { type RecordWatcher, resetRecords } from "./records.ts";
+import { resetContexts } from "./context-lists.ts";
+import { type RecordWatcher, recordWatcher, resetRecords } from "./records.ts";
 
 export const DEFAULT_INITIAL_BYTES = 0x20000;
 export const DEFAULT_MAX_BYTES = 0x40000000;
@@ -38,32 +39,47 @@ export function openHeap(
   }
   try {
     buffer = simd?.memory.buffer ?? buffer ?? new ArrayBuffer(initialBytes);
-  } catch {
-    fail("OUT_OF_MEMORY", `the engine refused a heap of ${initialBytes} bytes`);
+  } catch (cause) {
+    fail("OUT_OF_MEMORY", `the engine refused a heap of ${initialBytes} bytes (${String(cause)})`);
   }
   adoptBuffer(buffer, simd?.memory ?? null, wordsIn(initialBytes), wordsIn(maxBytes));
   useKernels(simd?.kernels ?? portableKernels);
+  wipeWith(kernels.zero);
 }
 
 /** Lays out a zeroed heap. */
-export function formatHeap(
-  watcher: (BlockWatcher & RecordWatcher) | null,
-  generation: number,
-): void {
+export function formatHeap(watcher: (BlockWatcher & RecordWatcher) | null): void {
   resetAllocator();
   resetBlocks(watcher);
-  resetRecords(watcher, generation);
+  resetRecords(watcher);
+  resetContexts();
   resetScratch();
   resetThresholds();
 }
 
-function startDefaultHeap(): void {
+/** Makes the default heap on the first call, and explains a heap that has been taken away. */
+export function supplyHeap(): void {
+  if (heapWords !== 0) {
+    fail(
+      "ARGUMENT",
+      "the heap's buffer is gone: it was transferred or shrunk; mparena_init makes a new heap",
+    );
+  }
   openHeap("auto", DEFAULT_INITIAL_BYTES, DEFAULT_MAX_BYTES);
-  formatHeap(null, 1);
+  formatHeap(null);
 }
 
-/** The first statement of every public function. */
-export function enter(name: string): void {
+/** `enter` for a function that makes, copies and releases nothing, so that audit mode need not note its caller. */
+export function enterToRead(name: string): void {
   nameOperation(name);
-  if (heapWords === 0) startDefaultHeap();
+  if (!hasHeap()) supplyHeap();
+}
+
+/**
+ * Starts a public function. It is called by that function itself, since audit mode finds the caller by
+ * counting frames, and after only the reading of the caller's objects, whose getters may use the library.
+ */
+export function enter(name: string): void {
+  enterToRead(name);
+  if (recordWatcher !== null && outerOperation === "") recordWatcher.entered();
 }

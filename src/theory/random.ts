@@ -3,17 +3,20 @@ import { ints } from "../arena/heap.ts";
 import { mp_sub } from "../arithmetic/add.ts";
 import { mp_bits } from "../arithmetic/bits.ts";
 import { mp_cmp } from "../arithmetic/compare.ts";
-import { magnitudeAsDouble } from "../convert/numbers.ts";
+import { magnitudeAsDouble, mp_fromuint, mp_touint } from "../convert/numbers.ts";
 import { MP_ONE } from "../mp/constants.ts";
+import { isThenable } from "../mp/scope.ts";
 import { loadOctets } from "../natural/octets.ts";
 import { wordsForBits } from "../natural/vector.ts";
+import { burnOf } from "../records/fields.ts";
 import { callUser, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
-import { burnOf, destination, lookup, natural, wordArgument } from "../records/operands.ts";
+import { destination, lookup, natural, wordArgument } from "../records/operands.ts";
 import { checkRoom, commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 
-/** A source of randomness: it fills its argument, synchronously. */
+/** A source of randomness: it fills all of its argument, synchronously. One that leaves a draw as it found it
+ * is called again, to learn whether it writes at all. */
 export type grand = (bytes: Uint8Array) => void;
 
 /** The most that getRandomValues gives in one call. */
@@ -36,17 +39,55 @@ function randomSource(r: grand | null | undefined): grand {
   return systemRandom;
 }
 
+/** From this many bytes, a true source never leaves a draw as it found it. */
+const TELLING_BYTES = 8;
+
+/** The last source that was seen to write. */
+let lastWriter: grand | null = null;
+
+/** Gives r an array of `rest` that starts with `first`, and returns whether r changed it. */
+function changes(r: grand, bytes: Uint8Array, first: number, rest: number): boolean {
+  const size = bytes.length;
+  for (let i = 0; i < size; i++) bytes[i] = i === 0 ? first : rest;
+  if (isThenable(callUser<unknown>(() => r(bytes))))
+    fail("ARGUMENT", "r must fill its argument before it returns");
+  if (bytes.length !== size) fail("ARGUMENT", "r must not transfer its argument");
+  for (let i = 0; i < size; i++) if (bytes[i] !== (i === 0 ? first : rest)) return true;
+  return false;
+}
+
+/**
+ * Has r fill `bytes`, which it gets as zeros but for the spare bits of the first. If they come back as they
+ * went, r has either drawn just that or written nothing, and a second call with other contents tells which.
+ */
+function fillBytes(r: grand, bytes: Uint8Array, bits: number): void {
+  const spareBits = (0xff00 >> (-bits & 7)) & 0xff;
+  const trusted = bits === 0 || (r === lastWriter && bytes.length < TELLING_BYTES);
+  if (!changes(r, bytes, spareBits, 0) && !trusted) {
+    // A source that XORs in a key stream leaves this unchanged too, one time in 256 for a byte, so a short draw gets more tries.
+    let wrote = false;
+    for (let tried = 0; !wrote && tried < TELLING_BYTES; tried += bytes.length)
+      wrote = changes(r, bytes, 0xa5, 0xa5);
+    if (!wrote) {
+      fail(
+        "ARGUMENT",
+        "r did not fill the array that it was given; write it as (bytes) => crypto.getRandomValues(bytes), or (bytes) => bytes.set(...)",
+      );
+    }
+    for (let i = 0; i < bytes.length; i++) bytes[i] = 0;
+  }
+  if (bits !== 0) lastWriter = r;
+}
+
 /** Sets the temporary t to `bits` random bits, read big-endian, with the bits of `or` that fit set. */
 function draw(t: mp, bits: number, r: grand, or: number, setTop: boolean): mp {
   const bytes = new Uint8Array(Math.ceil(bits / 8));
   try {
-    const returned = callUser<unknown>(() => r(bytes)) as PromiseLike<unknown> | undefined;
-    if (typeof returned?.then === "function")
-      fail("ARGUMENT", "r must fill its argument before it returns");
-    const record = lookup(t, "the heap was reset by r, so a temporary");
+    fillBytes(r, bytes, bits);
+    const record = lookup(t, "t");
     const n = wordsForBits(bits);
     const v = reserve(record, n, 0, 0);
-    loadOctets(v, n, bytes, true);
+    loadOctets(v, n, bytes, bytes.length, true);
     if (n !== 0) {
       ints[v] |= or;
       ints[v + n - 1] &= -1 >>> -bits;
@@ -61,7 +102,7 @@ function draw(t: mp, bits: number, r: grand, or: number, setTop: boolean): mp {
 /**
  * A random integer of exactly b bits, with the word `or` ORed into its low bits. Pass `MP_NEWSEC` as d
  * for a secret. Without r it uses `crypto.getRandomValues`.
- * @throws `ARGUMENT` if there is neither.
+ * @throws `ARGUMENT` if there is neither, or if r writes nothing.
  */
 export function mprand(d: mp, b: PlainNumber, r?: grand | null, or: PlainNumber = 0): mp {
   enter("mprand");
@@ -79,8 +120,40 @@ export function mprand(d: mp, b: PlainNumber, r?: grand | null, or: PlainNumber 
   }
 }
 
-/** A draw succeeds about half the time or more, so only a broken source fails this often. */
+/** Without `or`, a draw succeeds half the time or more, so only a broken source fails this often. */
 const MAX_DRAWS = 1000;
+
+/** Sets the temporary t to a uniform value from 0 to `largest`, ORed with `or`. Returns whether one came. */
+function drawUpTo(t: mp, largest: mp, r: grand, or: number): boolean {
+  for (let i = 0; i < MAX_DRAWS; i++) {
+    if (mp_cmp(draw(t, mp_bits(largest), r, or, false), largest) <= 0) return true;
+  }
+  return false;
+}
+
+/** Word number `rank`, in ascending order, of those that have every bit of `or`. */
+function wordWith(or: number, rank: number): number {
+  for (let bit = 0; bit < 32; bit++) {
+    if ((or >> bit) & 1) continue;
+    or |= (rank & 1) << bit;
+    rank >>>= 1;
+  }
+  return or >>> 0;
+}
+
+/** For a one-word `largest`, where `or` can push nearly every draw above it: draws the rank of a value instead. */
+function drawByRank(t: mp, largest: mp, r: grand, or: number): boolean {
+  let lastRank = 0;
+  for (let bit = 30; bit >= 0; bit--) {
+    const rank = lastRank | (1 << bit);
+    const word = wordWith(or, rank);
+    // A rank too high for the free bits wraps round, and so fails to climb.
+    if (word > wordWith(or, lastRank) && word <= mp_touint(largest)) lastRank = rank;
+  }
+  if (!drawUpTo(t, mp_fromuint(largest, lastRank), r, 0)) return false;
+  mp_fromuint(t, wordWith(or, mp_touint(t)));
+  return true;
+}
 
 /**
  * A uniformly random integer in [0, limit), by rejection, with the word `or` ORed into its low bits.
@@ -98,10 +171,10 @@ export function mprand_range(d: mp, limit: mp, r?: grand | null, or: PlainNumber
   try {
     const largest = mp_sub(temporary(), limit, MP_ONE);
     const value = temporary();
-    for (let i = 0; i < MAX_DRAWS; i++) {
-      draw(value, mp_bits(largest), fill, low, false);
-      if (mp_cmp(value, largest) <= 0) return deliverValue(destination(d), value);
-    }
+    const drawn =
+      drawUpTo(value, largest, fill, low) ||
+      (low !== 0 && mp_bits(largest) <= 32 && drawByRank(value, largest, fill, low));
+    if (drawn) return deliverValue(destination(d), value);
     return fail(
       "ARGUMENT",
       `r gave no value below limit in ${MAX_DRAWS} draws, so it is not random`,

@@ -4,12 +4,12 @@ import { checkInteger, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { burnWords } from "../mp/structure.ts";
 import { divide, quotientLength } from "../natural/div.ts";
 import { scratchProduct } from "../natural/mul.ts";
 import { addWord, copyResized, scratchCopy, subtractWord, trim } from "../natural/vector.ts";
+import { burnWords } from "../records/burn.ts";
 import { wordArgument } from "../records/operands.ts";
-import { enter } from "../records/startup.ts";
+import { enterToRead } from "../records/startup.ts";
 import type { PlainNumber } from "../records/types.ts";
 import {
   beginBinary,
@@ -67,14 +67,14 @@ export function mpx_usub(
 
 /** d += n, for a word n. */
 export function mpx_uaddn(dv: PlainNumber, dvl: PlainNumber, n: PlainNumber): void {
-  enter("mpx_uaddn");
+  enterToRead("mpx_uaddn");
   writable(dv, dvl, "dv");
   addWord(dv, dvl - dv, wordArgument(n, "n"));
 }
 
 /** d -= n, for a word n. */
 export function mpx_usubn(dv: PlainNumber, dvl: PlainNumber, n: PlainNumber): void {
-  enter("mpx_usubn");
+  enterToRead("mpx_usubn");
   writable(dv, dvl, "dv");
   subtractWord(dv, dvl - dv, wordArgument(n, "n"));
 }
@@ -87,7 +87,7 @@ function applyShifted(
   o: number,
   apply: typeof addWord,
 ): void {
-  enter(name);
+  enterToRead(name);
   writable(dv, dvl, "dv");
   const word = wordArgument(a, "a");
   checkInteger(o, "o", 1, 31);
@@ -152,6 +152,36 @@ export function mpx_usqr(
   finishProduct(dv, dvl, av, avl, av, avl);
 }
 
+/** `mpx_umul` under the name of Catacomb's Karatsuba. Its scratch [sv, svl) is accepted and not used. */
+export function mpx_kmul(
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+  bv: PlainNumber,
+  bvl: PlainNumber,
+  sv: PlainNumber = 0,
+  svl: PlainNumber = sv,
+): void {
+  beginBinary("mpx_kmul", dv, dvl, av, avl, bv, bvl, false);
+  writable(sv, svl, "sv");
+  finishProduct(dv, dvl, av, avl, bv, bvl);
+}
+
+/** `mpx_usqr`, likewise with scratch that is accepted and not used. */
+export function mpx_ksqr(
+  dv: PlainNumber,
+  dvl: PlainNumber,
+  av: PlainNumber,
+  avl: PlainNumber,
+  sv: PlainNumber = 0,
+  svl: PlainNumber = sv,
+): void {
+  beginUnary("mpx_ksqr", dv, dvl, av, avl, false);
+  writable(sv, svl, "sv");
+  finishProduct(dv, dvl, av, avl, av, avl);
+}
+
 /** d = a * m, for a word m. d may start where a does. */
 export function mpx_umuln(
   dv: PlainNumber,
@@ -197,7 +227,7 @@ export function mpx_udiv(
   sv: PlainNumber = 0,
   svl: PlainNumber = sv,
 ): void {
-  enter("mpx_udiv");
+  enterToRead("mpx_udiv");
   const remainderBlock = writable(rv, rvl, "rv");
   const divisorBurn = readable(dv, dvl, "dv");
   writable(sv, svl, "sv");
@@ -227,7 +257,7 @@ export function mpx_udivn(
   rvl: PlainNumber,
   d: PlainNumber,
 ): number {
-  enter("mpx_udivn");
+  enterToRead("mpx_udivn");
   beginWrite(qv, qvl, readable(rv, rvl, "rv"), "qv");
   if (qv !== rv) checkApart(qv, qvl, rv, rvl, "qv and rv");
   if (wordArgument(d, "d") === 0) fail("DIVISION_BY_ZERO", "d is zero");

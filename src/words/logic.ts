@@ -1,9 +1,9 @@
 // Bit-by-bit operations on raw words. The digits of mpx_bitXXXX are its outputs for (a, b) = 00, 01,
 // 10 and 11.
 
-import { combineBits, scratchCopy } from "../natural/vector.ts";
+import { combineVectors } from "../natural/logic.ts";
 import type { PlainNumber } from "../records/types.ts";
-import { beginBinary, finishWrite } from "./ranges.ts";
+import { beginBinary, endWrite } from "./ranges.ts";
 
 /** The shape of every two-operand bit operation on words. It works at the destination's width. */
 export type WordBitOperation = (
@@ -19,9 +19,8 @@ function operation(name: string, table: number): WordBitOperation {
   return (dv, dvl, av, avl, bv, bvl) => {
     beginBinary(name, dv, dvl, av, avl, bv, bvl, true);
     const n = dvl - dv;
-    const v = scratchCopy(n, av, avl - av);
-    combineBits(v, v, scratchCopy(n, bv, bvl - bv), n, table);
-    finishWrite(dv, dvl, v, n);
+    combineVectors(dv, n, av, Math.min(avl - av, n), bv, Math.min(bvl - bv, n), table);
+    endWrite();
   };
 }
 

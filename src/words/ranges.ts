@@ -1,18 +1,18 @@
 // Checks and burn for the public functions on (base, limit) pairs. A function calls beginWrite, may
 // then take scratch, and ends with endWrite or finishWrite.
 
-import { blockAround, isBurntRange } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
+import { blockAround, isBurntRange } from "../arena/pointers.ts";
 import { beginScratch, endScratch } from "../arena/scratch.ts";
-import { burnWords } from "../mp/structure.ts";
-import { constantWords } from "../records/records.ts";
-import { enter } from "../records/startup.ts";
-import { MP_BURN } from "../records/types.ts";
 import { copyResized, trim } from "../natural/vector.ts";
+import { burnWords } from "../records/burn.ts";
+import { constantWords } from "../records/records.ts";
+import { enterToRead } from "../records/startup.ts";
+import { MP_BURN } from "../records/types.ts";
 
 /** Checks a source. Returns MP_BURN if its words are burnt, else 0. */
 export function readable(v: number, vl: number, name: string): number {
-  return isBurntRange(blockAround(v, vl, name), v) ? MP_BURN : 0;
+  return isBurntRange(blockAround(v, vl, name)) ? MP_BURN : 0;
 }
 
 /** Checks a source, and returns its length without high zero words. */
@@ -21,9 +21,10 @@ export function readableLength(v: number, vl: number, name: string): number {
   return trim(v, vl - v);
 }
 
-/** Checks a destination, and returns its block. */
+/** Checks a destination, and returns its block, or 0 if it is empty. */
 export function writable(v: number, vl: number, name: string): number {
   const block = blockAround(v, vl, name);
+  if (vl === v) return 0;
   if (block === constantWords) fail("CONSTANT", `${name} points at a constant's words`);
   return block;
 }
@@ -39,7 +40,7 @@ let blockToBurn = 0;
 export function beginWrite(dv: number, dvl: number, burn: number, name: string = "dv"): void {
   const block = writable(dv, dvl, name);
   blockToBurn = burn === 0 ? 0 : block;
-  beginScratch(isBurntRange(block, dv) ? MP_BURN : burn);
+  beginScratch(isBurntRange(block) ? MP_BURN : burn);
 }
 
 /** With `inPlace`, the source may start exactly where the destination does. */
@@ -64,7 +65,7 @@ export function beginBinary(
   bvl: number,
   inPlace: boolean,
 ): void {
-  enter(name);
+  enterToRead(name);
   beginWrite(dv, dvl, readable(av, avl, "av") | readable(bv, bvl, "bv"));
   if (!inPlace || av !== dv) checkApart(dv, dvl, av, avl, "dv and av");
   if (!inPlace || bv !== dv) checkApart(dv, dvl, bv, bvl, "dv and bv");

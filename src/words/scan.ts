@@ -1,10 +1,12 @@
 // Bit-scanning. A scanner holds only a position, so no secret word is copied out of the heap.
 
-import { badArgument, fail } from "../arena/errors.ts";
+import { blockWatcher } from "../arena/blocks.ts";
+import { badArgument, currentOperation, fail, rethrowWrite } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { source, wordsOf } from "../records/operands.ts";
-import { LENGTH } from "../records/records.ts";
-import { enter } from "../records/startup.ts";
+import { blockAround, stillHolds } from "../arena/pointers.ts";
+import { LENGTH, wordsOf } from "../records/fields.ts";
+import { source } from "../records/operands.ts";
+import { enterToRead } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 import { readable } from "./ranges.ts";
 
@@ -13,24 +15,37 @@ export interface mpscan {
   v: number;
   bits: number;
   steps: number;
+  /** @internal The block that holds the words and, in audit mode, which life of it. */
+  block?: number;
+  /** @internal */
+  life?: unknown;
 }
 
 /** A scanner with no bits, to be aimed and re-aimed by `mp_scan` and its kin. */
 export function mpscan_create(): mpscan {
-  return { v: 0, bits: 0, steps: 0 };
+  return { v: 0, bits: 0, steps: 0, block: 0, life: null };
 }
 
 function enterScanner(name: string, sc: mpscan): void {
-  enter(name);
+  enterToRead(name);
   if (typeof sc !== "object" || sc === null || typeof sc.steps !== "number") {
     badArgument("sc", "a scanner from mpscan_create", sc);
   }
 }
 
 function aim(sc: mpscan, v: number, n: number): void {
-  sc.v = v;
-  sc.bits = n * 32;
-  sc.steps = 0;
+  const block = n === 0 ? 0 : blockAround(v, v + n, "v");
+  const life = blockWatcher?.lifeOfBlock(block);
+  const name = currentOperation();
+  try {
+    sc.v = v;
+    sc.bits = n * 32;
+    sc.steps = 0;
+    sc.block = block;
+    sc.life = life;
+  } catch (error) {
+    rethrowWrite(error, name, "sc");
+  }
 }
 
 function aimAtWords(name: string, sc: mpscan, v: number, vl: number): void {
@@ -47,6 +62,7 @@ function aimAtInteger(name: string, sc: mpscan, m: mp): void {
 
 function step(name: string, sc: mpscan): boolean {
   enterScanner(name, sc);
+  blockWatcher?.verifyAlive(sc.life, "sc scans");
   if (sc.steps <= sc.bits) sc.steps++;
   return sc.steps <= sc.bits;
 }
@@ -55,6 +71,9 @@ function bit(name: string, sc: mpscan, fromTop: boolean): number {
   enterScanner(name, sc);
   if (sc.steps === 0) fail("ARGUMENT", "sc is before the first bit; step, then read");
   if (sc.steps > sc.bits) return 0;
+  blockWatcher?.verifyAlive(sc.life, "sc scans");
+  if (sc.block && !stillHolds(sc.block, sc.v + sc.bits / 32))
+    fail("BAD_POINTER", "sc scans words that have been freed or moved");
   const position = fromTop ? sc.bits - sc.steps : sc.steps - 1;
   return (ints[sc.v + Math.floor(position / 32)] >> position) & 1;
 }

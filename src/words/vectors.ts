@@ -12,8 +12,8 @@ import {
   shiftLeft,
   shiftRight,
 } from "../natural/vector.ts";
-import { checkBytes } from "../records/operands.ts";
-import { enter } from "../records/startup.ts";
+import { checkBytes, measureBytes } from "../records/octets.ts";
+import { enterToRead } from "../records/startup.ts";
 import type { PlainNumber } from "../records/types.ts";
 import { beginWrite, finishWrite, readable, readableLength, writable } from "./ranges.ts";
 
@@ -21,12 +21,12 @@ import { fillWords, bytes as heapBytes } from "../arena/heap.ts";
 
 /** The limit lowered past high zero words: `vl = MPX_SHRINK(v, vl)`. */
 export function mpx_shrink(v: PlainNumber, vl: PlainNumber): number {
-  enter("mpx_shrink");
+  enterToRead("mpx_shrink");
   return readableLength(v, vl, "v") + v;
 }
 
 function bitsIn(name: string, v: number, vl: number): number {
-  enter(name);
+  enterToRead(name);
   return bitLength(v, readableLength(v, vl, "v"));
 }
 
@@ -46,7 +46,7 @@ export function mpx_octets2c(v: PlainNumber, vl: PlainNumber): number {
 }
 
 function order(name: string, av: number, avl: number, bv: number, bvl: number): number {
-  enter(name);
+  enterToRead(name);
   return compare(av, readableLength(av, avl, "av"), bv, readableLength(bv, bvl, "bv"));
 }
 
@@ -82,7 +82,7 @@ export function MPX_UCMP(
 }
 
 function fill(name: string, v: number, vl: number, word: number): void {
-  enter(name);
+  enterToRead(name);
   writable(v, vl, "v");
   fillWords(v, vl - v, word);
 }
@@ -98,7 +98,7 @@ export function mpx_one(v: PlainNumber, vl: PlainNumber): void {
 }
 
 function beginMove(name: string, dv: number, dvl: number, av: number, avl: number): void {
-  enter(name);
+  enterToRead(name);
   beginWrite(dv, dvl, readable(av, avl, "av"));
 }
 
@@ -186,14 +186,15 @@ function load(
   bigEndian: boolean,
   negating: boolean,
 ): void {
-  enter(name);
+  const size = measureBytes(bytes);
+  enterToRead(name);
   writable(v, vl, "v");
-  checkBytes(bytes);
-  loadOctets(v, vl - v, bytes, bigEndian);
+  checkBytes(bytes, size);
+  loadOctets(v, vl - v, bytes, size, bigEndian);
   if (!negating) return;
   // The bytes are negated at their own width, as the two's complement of a negative number is.
   negate(v, vl - v);
-  for (let at = v * 4 + bytes.length; at < vl * 4; at++) heapBytes[at] = 0;
+  for (let at = v * 4 + size; at < vl * 4; at++) heapBytes[at] = 0;
 }
 
 function store(
@@ -204,10 +205,11 @@ function store(
   bigEndian: boolean,
   negating: boolean,
 ): void {
-  enter(name);
+  const size = measureBytes(bytes);
+  enterToRead(name);
   readable(v, vl, "v");
-  checkBytes(bytes);
-  storeOctets(bytes, v, vl - v, bigEndian, negating);
+  checkBytes(bytes, size);
+  storeOctets(bytes, size, v, vl - v, bigEndian, negating);
 }
 
 /** Loads little-endian bytes, truncating or extending with zeros. */

@@ -1,19 +1,13 @@
 // Single words, and raw blocks of them.
 
-import {
-  allocateBlock,
-  blockWatcher,
-  burnBlock,
-  checkPointer,
-  counters,
-  freeBlock,
-} from "../arena/blocks.ts";
+import { allocateBlock, blockWatcher, burnBlock, counters, freeBlock } from "../arena/blocks.ts";
 import { badArgument, checkCount, fail, isSafeInteger } from "../arena/errors.ts";
 import { RAW, blockFlags, setBlockFlag } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
+import { checkPointer } from "../arena/pointers.ts";
 import { isStart } from "../arena/start-map.ts";
 import { wordArgument } from "../records/operands.ts";
-import { enter } from "../records/startup.ts";
+import { enter, enterToRead } from "../records/startup.ts";
 import type { PlainNumber } from "../records/types.ts";
 
 /** The bits in a word. */
@@ -23,21 +17,21 @@ export const MPW_MAX = 0xffffffff;
 
 /** The low 32 bits of the safe integer x, unsigned. */
 export function MPW(x: PlainNumber): number {
-  enter("MPW");
+  enterToRead("MPW");
   if (!isSafeInteger(x)) fail("ARGUMENT", "x must be a safe integer");
   return x >>> 0;
 }
 
 /** The bytes in n words. */
 export function MPWS(n: PlainNumber): number {
-  enter("MPWS");
+  enterToRead("MPWS");
   checkCount(n, "n");
   return n * 4;
 }
 
 /** The words needed for sz bytes. */
 export function MPW_RQ(sz: PlainNumber): number {
-  enter("MPW_RQ");
+  enterToRead("MPW_RQ");
   checkCount(sz, "sz");
   return Math.ceil(sz / 4);
 }
@@ -47,7 +41,7 @@ export function MPW_RQ(sz: PlainNumber): number {
  * @throws `BAD_POINTER` outside the heap.
  */
 export function mpw_get(p: PlainNumber): number {
-  enter("mpw_get");
+  enterToRead("mpw_get");
   checkPointer(p, "p");
   return ints[p] >>> 0;
 }
@@ -57,7 +51,7 @@ export function mpw_get(p: PlainNumber): number {
  * @throws `BAD_POINTER` outside the heap.
  */
 export function mpw_set(p: PlainNumber, w: PlainNumber): void {
-  enter("mpw_set");
+  enterToRead("mpw_set");
   checkPointer(p, "p");
   ints[p] = wordArgument(w, "w");
 }
@@ -105,6 +99,6 @@ export function mpfree(a: mparena, v: PlainNumber): void {
 
 /** How many blocks, of integers or raw, are live in an arena. A burnt block counts as secure. */
 export function mparena_count(a: mparena): number {
-  enter("mparena_count");
+  enterToRead("mparena_count");
   return isSecure(a) ? counters.burntBlocks : counters.liveBlocks - counters.burntBlocks;
 }

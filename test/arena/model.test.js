@@ -34,7 +34,7 @@ const STEPS = {
   build(refs, at, size) {
     const skip = size % (mp.MP_LEN(refs[at].m) + 1);
     const view = viewOf(refs[at].m, skip);
-    const burnt = refs[at].burnt && (mp.MP_LEN(view) > 0 || skip === 0);
+    const burnt = refs[at].burnt;
     refs.push({ m: mp.mp_split(view), value: refs[at].value >> BigInt(32 * skip), burnt });
     mp.mp_struct_free(view);
   },

@@ -4,6 +4,7 @@ import {
   SIZES,
   TRUTH_TABLES,
   coprime,
+  fromUser,
   inCells,
   last,
   nonzero,
@@ -39,7 +40,7 @@ row(
   (a, e) => a ** e,
   last((e) => o.mod(e, 7n)),
 );
-row("mp_odd", 1, (a) => a && a / (a & -a), { run: (d, a) => mp.mp_odd(d, a, cell(0)) });
+row("mp_odd", 1, (a) => a && a / (a & -a), { run: (d, a) => mp.mp_odd(d, a, fromUser(cell(0))) });
 
 for (const n of [0, 31, 64, 101]) {
   const k = BigInt(n);
@@ -94,3 +95,21 @@ row("mp_gcd", 2, (a, b) => [o.cofactor(b, a)], {
 row("mp_gcd", 2, (a, b) => [o.gcd(a, b)], {
   run: inCells((g, a, b) => mp.mp_gcd(g, null, null, a, b))(1),
 });
+
+row("mp_gcdof", 2, o.gcd);
+row("mp_lcm", 2, (a, b) => a && b && o.abs(a * b) / o.gcd(a, b));
+row("mp_tquot", 2, (a, b) => a / b, nonzero);
+row("mp_trem", 2, (a, b) => a % b, nonzero);
+query("mp_popcount", 1, (a) => o.abs(a).toString(2).replaceAll("0", "").length);
+
+for (const n of [0, -1, 1000, 2 ** 32 - 1, -(2 ** 32), 2 ** 53 - 1]) {
+  const k = BigInt(n);
+  const withNumber = (name, expect) => row(name, 1, expect, { run: (d, a) => mp[name](d, a, n) });
+  withNumber("mp_addn", (a) => a + k);
+  withNumber("mp_subn", (a) => a - k);
+  withNumber("mp_muln", (a) => a * k);
+  query("mp_cmpn", 1, (a) => order(a, k), { run: (a) => mp.mp_cmpn(a, n) });
+  if (n === 0) continue;
+  withNumber("mp_quotn", (a) => o.quot(a, k));
+  query("mp_modn", 1, (a) => Number(o.mod(a, k)), { run: (a) => mp.mp_modn(a, n) });
+}

@@ -11,7 +11,7 @@ import {
   viewOf,
 } from "../support/harness.js";
 
-const { MP_NEW, MP_ONE, MPARENA_GLOBAL } = mp;
+const { MP_ONE, MPARENA_GLOBAL } = mp;
 const here = () => new Error().stack.split("\n")[2].match(/audit\.test\.js:\d+/)[0];
 
 describeBoth("auditing", (kernels) => {
@@ -84,46 +84,5 @@ describeBoth("auditing", (kernels) => {
     expect(outputs[0]).to.equal(outputs[1]).and.include("<burnt>").and.include("</svg>");
     expect(mp.mp_inspect(int(-255))).to.match(/-0xff, words 1 of 1 .*MP_NEG, refs 1/);
     mp.mparena_reset();
-  });
-
-  it("refuses bad options, keeping the heap", () => {
-    const buffer = new ArrayBuffer(8192);
-    for (const options of [
-      { maxbytes: 1 },
-      { maxBytes: 2 ** 32 },
-      { initialBytes: 8 },
-      { kernels: "gpu" },
-      { buffer, kernels: "simd" },
-      { buffer: [] },
-    ]) {
-      expectError("ARGUMENT", () => mp.mparena_init(options));
-    }
-    expect(mp.mparena_stats().kernels).to.equal(kernels);
-  });
-});
-
-describeBoth("scopes", () => {
-  it("release all but what is returned, kept, or replaces an outside destination", () => {
-    const outside = int(1);
-    let replaced = mp.mp_copy(outside);
-    let kept;
-    const returned = mp.mp_scope(() => {
-      for (let i = 0; i < 300; i++) mp.mp_drop(int(i));
-      viewOf(mp.mp_copy(int(2)));
-      mp.mpbarrett_create(int(3));
-      kept = mp.mp_keep(mp.mpmont_create(int(7)));
-      mp.mp_scope(() => mp.mp_keep(int((replaced = mp.mp_add(replaced, replaced, MP_ONE)))));
-      return mp.mp_scope(() => mp.mpmont_exp(kept, MP_NEW, int(3), replaced));
-    });
-    expect([outside, replaced, returned, kept.m].map(big)).to.deep.equal([1n, 2n, 2n, 7n]);
-    expectError("BAD_HANDLE", () => mp.mp_drop(kept.m), /belongs to a context/);
-    [outside, replaced, returned].forEach(mp.mp_drop);
-    mp.mpmont_destroy(kept);
-  });
-
-  it("release on a throw, and refuse async functions", () => {
-    expectError("DIVISION_BY_ZERO", () => mp.mp_scope(() => mp.mp_mod(MP_NEW, int(1), int(0))));
-    expectError("ARGUMENT", () => mp.mp_scope(async () => int(1)), /async/);
-    expectError("ARGUMENT", () => mp.mp_scope(() => Promise.resolve(int(1))), /async/);
   });
 });

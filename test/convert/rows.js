@@ -1,5 +1,5 @@
-import { mp } from "../support/harness.js";
-import { last, natural, query, row } from "../support/rows.js";
+import { cell, mp } from "../support/harness.js";
+import { fromUser, last, natural, query, row } from "../support/rows.js";
 
 query("mp_todouble", 1, Number);
 query("mp_tobigint", 1, (a) => a);
@@ -22,7 +22,7 @@ const roundTrip = (names, run, options = {}) =>
   row(names, 1, (a) => a, { run, leavesHeap: true, ...options });
 for (const form of ["l", "b", "l2c", "b2c"]) {
   const run = (d, a) => {
-    const bytes = new Uint8Array(mp.mp_octets2c(a));
+    const bytes = fromUser(new Uint8Array(mp.mp_octets2c(a)));
     mp[`mp_store${form}`](a, bytes);
     return mp[`mp_load${form}`](d, bytes);
   };
@@ -61,8 +61,31 @@ const STREAM = {
 for (const radix of [10, -256]) {
   const run = (d, a) => {
     const queue = [];
-    mp.mp_write(a, radix, STREAM, queue);
-    return mp.mp_read(d, radix, STREAM, queue);
+    mp.mp_write(a, radix, fromUser(STREAM), queue);
+    return mp.mp_read(d, radix, fromUser(STREAM), queue);
   };
   roundTrip("mp_read mp_write", run, radix < 0 ? natural : {});
+}
+
+roundTrip("mp_readstring", (d, a) =>
+  mp.mp_readstring(d, `${mp.mp_tostring(a, 16)}!`, fromUser(cell(0)), 16),
+);
+for (const [options, load] of [
+  [{ signed: true }, "mp_loadb2c"],
+  [{ signed: true, littleEndian: true, length: 400 }, "mp_loadl2c"],
+]) {
+  roundTrip("mp_tobytes", (d, a) => mp[load](d, mp.mp_tobytes(a, fromUser(options))));
+}
+query("mp_writestring", 1, (a) => `${a}\0`, {
+  run(a) {
+    const bytes = Buffer.alloc(900, "?");
+    return mp.mp_writestring(a, fromUser(bytes), 10) || bytes.toString().replaceAll("?", "");
+  },
+});
+for (const [name, wrap] of Object.entries({ llong: BigInt.asIntN, uint64: BigInt.asUintN })) {
+  query(`mp_to${name}`, 1, (a) => wrap(64, a));
+  row(`mp_from${name}`, 1, (a) => wrap(64, a), {
+    leavesHeap: true,
+    run: (d, a) => mp[`mp_from${name}`](d, mp.mp_tobigint(a)),
+  });
 }

@@ -1,6 +1,6 @@
 import { int, mp } from "../support/harness.js";
 import * as o from "../support/oracle.js";
-import { moved, query, range, row, using } from "../support/rows.js";
+import { fromUser, moved, query, range, row, using } from "../support/rows.js";
 
 // The life cycle. Each works on a reference of its own, and hands over the value.
 function changed(names, change) {
@@ -39,3 +39,15 @@ row("mp_build mp_struct mp_struct_free mp_v mp_vl", 1, o.abs, {
 row("mp_scope mp_keep", 1, (a) => a * a + 9n, {
   run: (d, a) => mp.mp_scope(() => mp.mp_keep(mp.mp_add(d, mp.mp_sqr(mp.MP_NEW, a), int(9)))),
 });
+
+row("mp_scope mp_unscope mp_dropall", 1, (a) => a * a - a, {
+  run(d, a) {
+    const parts = mp.mp_scope(
+      fromUser(() => ({ square: mp.mp_sqr(mp.MP_NEW, a), more: [mp.mp_neg(mp.MP_NEW, a)] })),
+    );
+    return using(parts, mp.mp_dropall, ({ square, more }) =>
+      mp.mp_unscope(mp.mp_add(d, square, more[0])),
+    );
+  },
+});
+row("mp_declassify", 1, (a) => a, { declassifies: true, publicOnly: true });

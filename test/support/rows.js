@@ -35,11 +35,41 @@ export function using(resource, release, body) {
   }
 }
 
+/** What the getters, setters and callbacks of `fromUser` do first. A test of user code sets it. */
+export const user = { meddle: null };
+
+/** Rows pass every cell, array, options object and callback through this, so that a test can have them run code. */
+export function fromUser(value) {
+  if (user.meddle === null || value === null) return value;
+  if (typeof value === "function") return (...args) => (user.meddle(), value(...args));
+  if (typeof value !== "object") return value;
+  if (value instanceof Uint8Array) {
+    const { length } = value;
+    return Object.defineProperty(value, "length", {
+      get: () => (user.meddle(), length),
+      configurable: true,
+    });
+  }
+  const watched = Array.isArray(value) ? [] : {};
+  for (const key of Object.keys(value)) {
+    let member = fromUser(value[key]);
+    Object.defineProperty(watched, key, {
+      enumerable: true,
+      get: () => (user.meddle(), member),
+      set(next) {
+        user.meddle();
+        member = next;
+      },
+    });
+  }
+  return watched;
+}
+
 export const inCells =
   (call) =>
   (count) =>
   (...args) => {
-    const cells = args.slice(0, count).map(cell);
+    const cells = args.slice(0, count).map((m) => fromUser(cell(m)));
     call(...cells, ...args.slice(count));
     return cells.map(({ value }) => value);
   };

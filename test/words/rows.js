@@ -4,6 +4,7 @@ import {
   SIZES,
   TRUTH_TABLES,
   WORD,
+  fromUser,
   natural,
   order,
   query,
@@ -52,6 +53,8 @@ raw("mpx_uadd", 2, (a, b) => a + b);
 raw("mpx_usub", 2, (a, b) => a - b);
 raw("mpx_umul", 2, (a, b) => a * b);
 raw("mpx_usqr", 1, (a) => a * a);
+raw("mpx_kmul", 2, (a, b) => a * b);
+raw("mpx_ksqr", 1, (a) => a * a);
 raw("mpx_zero mpx_one", 1, () => 0n, onCopy("mpx_zero"));
 raw("mpx_umuln", 1, (a) => a * BigInt(WORD), withLast("mpx_umuln", WORD));
 raw("mpx_umlan", 1, (a) => a * BigInt(WORD) - 1n, withLast("mpx_umlan", WORD));
@@ -108,7 +111,7 @@ for (const [names, fromTop] of [
 
 for (const form of ["l", "b", "l2cn", "b2cn"]) {
   const call = (d, a) => {
-    const bytes = new Uint8Array(21);
+    const bytes = fromUser(new Uint8Array(21));
     mp[`mpx_store${form}`](...a, bytes);
     mp[`mpx_load${form}`](...d, bytes);
   };

@@ -1,3 +1,5 @@
+import type { ExtraKernels } from "./extras.ts";
+
 /** The kernels on whole words. */
 export interface WordKernels {
   /** Copies n words. The ranges may overlap. */
@@ -36,4 +38,7 @@ export interface WordKernels {
   readonly scanDecimal: (chunks: number, count: number, characters: number) => number;
   /** d[0, count), which is zero, becomes the value of `count` chunks in a base of at most 2^30. */
   readonly joinChunks: (d: number, chunks: number, count: number, base: number) => void;
+
+  /** Null where the portable twins serve. */
+  readonly extras: ExtraKernels | null;
 }

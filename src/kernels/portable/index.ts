@@ -25,5 +25,6 @@ export const portableKernels: Kernels = {
   joinChunks,
   ...limbKernels,
   ...gcdKernels,
+  extras: null,
   transform: null,
 };

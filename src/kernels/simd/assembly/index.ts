@@ -1,4 +1,7 @@
 export { add, subtract } from "./add";
+export { combineBits, countBits } from "./bits";
+export { foldByTable } from "./fold";
+export { scanHex, spellHex } from "./hex";
 export { copy, select, zero } from "./memory";
 export { shiftLeft, shiftRight } from "./shift";
 export { joinChunks, scanDecimal } from "./text";

@@ -1,10 +1,10 @@
-// The rules that hold for every operation, driven by the table.
+// The rules on values, ownership, aliasing, burn and bad handles, for every row of the table of operations.
 
 import { expect } from "chai";
 import fc from "fast-check";
 import * as published from "catacomb-mp";
+import { OPERATIONS, OUTSIDE_THE_TABLE } from "../support/operations.js";
 import {
-  allocateAllScratch,
   big,
   describeBoth,
   expectError,
@@ -12,75 +12,21 @@ import {
   forAll,
   freshHeap,
   int,
-  isBurnt,
   mp,
   seeded,
   signedInteger,
   viewOf,
-} from "./support/harness.js";
-import { OPERATIONS, OUTSIDE_THE_TABLE } from "./support/operations.js";
-
-const times = (n, make) => Array.from({ length: n }, (_, i) => make(i));
-const sample = (op, seed = 1) =>
-  op.fit(...times(op.sources, (i) => seeded([21, 11, 10][i], seed + i) * (i === 0 ? -1n : 1n)));
-
-function runAndCheck(op, destinations, sources, values) {
-  const results = [op.run(...destinations, ...sources)].flat();
-  expect(op.results === 0 ? results : results.map(big)).to.deep.equal(
-    [op.expect(...values)].flat(),
-  );
-  for (const m of op.results === 0 ? [] : results) {
-    expect(mp.mp_refs(m)).to.equal(1);
-    expect(mp.mp_f(m) & ~mp.MP_BURN).to.equal(big(m) < 0n ? mp.MP_NEG : 0);
-    expect(mp.MP_LEN(m)).to.equal(Math.ceil(mp.mp_bits(m) / 32));
-  }
-  return op.results === 0 ? [] : results;
-}
-
-/** An integer with high zero words, and so with room for most results. */
-function padded(value) {
-  const m = int(value);
-  mp.mp_ensure(m, 90);
-  return m;
-}
-
-function roomy(value) {
-  const m = padded(value);
-  mp.mp_shrink(m);
-  return m;
-}
-
-/** Runs on new integers, which are all dropped by count, so that a leak shows. */
-function runPlainly(op, values, prepare = () => {}, makeDestination = int, makeSource = int) {
-  const sources = values.map((value, i) => makeSource(value, mp.MP_NEW, i));
-  const destinations = times(op.results, () => makeDestination(-5));
-  prepare(destinations, sources);
-  const results = runAndCheck(op, destinations, sources, values);
-  expect(sources.map(big)).to.deep.equal(values);
-  const burnt = results.map(isBurnt);
-  [...sources, ...results].forEach(mp.mp_drop);
-  return burnt;
-}
-
-/** A small heap in which every piece of scratch is an allocation. */
-function strictHeap(kernels) {
-  freshHeap({ kernels, initialBytes: 32768 });
-  allocateAllScratch();
-}
-
-function forEachOperation(title, test) {
-  it(title, () => {
-    for (const op of OPERATIONS) {
-      try {
-        test(op);
-        expectNothingLive();
-      } catch (error) {
-        error.message = `${op.names[0]}: ${error.message} ${error.cause?.message ?? ""}`;
-        throw error;
-      }
-    }
-  });
-}
+} from "../support/harness.js";
+import {
+  forEachOperation,
+  padded,
+  roomy,
+  runAndCheck,
+  runPlainly,
+  sample,
+  strictHeap,
+  times,
+} from "../support/table.js";
 
 describe("the table of operations", () => {
   it("has every exported function, under one of its names", () => {
@@ -186,9 +132,13 @@ describeBoth("every operation", (kernels) => {
         const burntAfter = (prepare) => runPlainly(op, values, prepare, make);
         expect(burntAfter()).not.to.include(true);
         for (let d = 0; d < op.results; d++)
-          expect(burntAfter((destinations) => mp.mp_burn(destinations[d]))[d]).to.equal(true);
+          expect(burntAfter((destinations) => mp.mp_burn(destinations[d]))[d]).to.equal(
+            !op.declassifies,
+          );
         for (let s = 0; s < op.sources && !op.leavesHeap; s++)
-          expect(burntAfter((_, sources) => mp.mp_burn(sources[s]))).not.to.include(false);
+          expect(burntAfter((_, sources) => mp.mp_burn(sources[s]))).not.to.include(
+            op.declassifies ?? false,
+          );
       }
     }
   });
@@ -241,62 +191,5 @@ describeBoth("every operation", (kernels) => {
         if (kernels === "portable") expect(old.some((word) => word !== 0)).to.equal(false);
       }
     }
-  });
-
-  /**
-   * Runs on secrets with the given allocation failing, releases everything, and returns the heap. Returns
-   * null if the operation finished first.
-   */
-  function heapAfter(op, seed, failing) {
-    strictHeap(kernels);
-    const values = [...times(op.results, () => 9n), ...sample(op, seed)];
-    const args = values.map((value) => int(value, mp.MP_NEWSEC));
-    let allocations = 0;
-    mp.interceptAllocations((words) => allocations++ === failing && mp.outOfMemory(words));
-    try {
-      const results = [op.run(...args)].flat();
-      if (failing >= 0) expect(allocations).to.be.at.most(failing);
-      args.splice(0, op.results, ...results.slice(0, op.results));
-    } catch (error) {
-      if (error.code !== "OUT_OF_MEMORY") throw error;
-      expect(args.map(big)).to.deep.equal(values);
-      expect(args.map(mp.mp_refs)).to.deep.equal(args.map(() => 1));
-    }
-    mp.interceptAllocations(null);
-    args.forEach(mp.mp_drop);
-    expectNothingLive();
-    return failing >= allocations ? null : mp.mparena_words().slice();
-  }
-
-  /** Offsets, sizes and handles may follow the lengths of secrets. Any other word that differs is a leak. */
-  function expectNoSecret(first, second) {
-    const isBookkeeping = (word) =>
-      word < 8 * first.length || (~word >= 0 && ~word < 2 ** 30 && (~word & 0x3fffff) < 64);
-    const telling = first.findIndex(
-      (word, i) => word !== second[i] && !(isBookkeeping(word) && isBookkeeping(second[i])),
-    );
-    expect(telling, "offset of a secret-dependent word").to.equal(-1);
-  }
-
-  forEachOperation("leaves no word that depends on a secret", (op) => {
-    if (!op.publicOnly) expectNoSecret(heapAfter(op, 1, -1), heapAfter(op, 50, -1));
-  });
-
-  forEachOperation("changes nothing and leaves no secret when any allocation fails", (op) => {
-    // Past the first 60, a long loop only repeats itself, so the failures are spread out.
-    for (let failing = 0; ; failing += failing < 60 ? 1 : failing >> 2) {
-      const [first, second] = [heapAfter(op, 1, failing), heapAfter(op, 50, failing)];
-      if (first === null || second === null) break;
-      if (!op.publicOnly) expectNoSecret(first, second);
-    }
-  });
-
-  it("would notice a secret that was not burnt", () => {
-    const [first, second] = [1, 50].map((seed) => {
-      strictHeap(kernels);
-      mp.mp_drop(int(seeded(21, seed)));
-      return mp.mparena_words().slice();
-    });
-    expect(() => expectNoSecret(first, second)).to.throw(/secret-dependent/);
   });
 });

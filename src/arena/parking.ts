@@ -1,0 +1,48 @@
+// Short blocks that were lately freed wait here, unmerged, since a program soon asks for the same
+// sizes again. To their neighbours they look as if in use. They all go back to the free lists when
+// the park is full, and before the heap grows or refuses a request.
+
+import { blockSize } from "./header.ts";
+import { heapWords, ints } from "./heap.ts";
+
+/** Blocks are listed by their size modulo this, which is odd because sizes are even. */
+export const PARKING_LISTS = 31;
+const MAX_PARKED_WORDS = 8192;
+
+/** Where the lists' heads are. A parked block's first word leads to the next. */
+let heads = 0;
+export let parkedWords = 0;
+
+export function resetParking(at: number): void {
+  heads = at;
+  parkedWords = 0;
+}
+
+/** How many words may be parked: few enough that a small heap is not fragmented by them. */
+export function parkingLimit(): number {
+  return Math.min(heapWords >> 4, MAX_PARKED_WORDS);
+}
+
+export function firstParked(list: number): number {
+  return ints[heads + list];
+}
+
+export function park(v: number, size: number): void {
+  const heap = ints;
+  const head = heads + (size % PARKING_LISTS);
+  heap[v] = heap[head];
+  heap[head] = v;
+  parkedWords += size;
+}
+
+/** A parked block of exactly this size, or 0. */
+export function takeParked(size: number): number {
+  const heap = ints;
+  const head = heads + (size % PARKING_LISTS);
+  const v = heap[head];
+  if (v === 0 || blockSize(v) !== size) return 0;
+  heap[head] = heap[v];
+  heap[v] = 0;
+  parkedWords -= size;
+  return v;
+}

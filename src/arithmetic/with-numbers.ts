@@ -1,0 +1,84 @@
+// Arithmetic with a plain number, which may be any safe integer.
+
+import { fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import { endScratch } from "../arena/scratch.ts";
+import { scratchNumber } from "../convert/numbers.ts";
+import { WORD_BASE } from "../kernels/word.ts";
+import { burnOf, lengthOf } from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
+import { enter, enterToRead } from "../records/startup.ts";
+import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
+import { addSigned } from "./add.ts";
+import { compareSigned } from "./compare.ts";
+import { deliverQuotient, scratchResidue } from "./div.ts";
+import { deliverProduct } from "./mul.ts";
+
+function addNumber(d: mp, a: mp, n: number, flip: number): mp {
+  const dest = destination(d);
+  const x = source(a, "a");
+  const sum = addSigned(dest, x, scratchNumber(n, burnOf(dest, x)), flip);
+  endScratch();
+  return sum;
+}
+
+function scratchDivisor(n: number, burn: number): number {
+  if (n === 0) fail("DIVISION_BY_ZERO", "n is zero");
+  return scratchNumber(n, burn);
+}
+
+/** a + n, for a safe integer n. */
+export function mp_addn(d: mp, a: mp, n: PlainNumber): mp {
+  enter("mp_addn");
+  return addNumber(d, a, n, 0);
+}
+
+/** a - n, for a safe integer n. */
+export function mp_subn(d: mp, a: mp, n: PlainNumber): mp {
+  enter("mp_subn");
+  return addNumber(d, a, n, MP_NEG);
+}
+
+/** a * n, for a safe integer n. */
+export function mp_muln(d: mp, a: mp, n: PlainNumber): mp {
+  enter("mp_muln");
+  const dest = destination(d);
+  const x = source(a, "a");
+  const product = deliverProduct(dest, x, scratchNumber(n, burnOf(dest, x)));
+  endScratch();
+  return product;
+}
+
+/**
+ * floor(a / n), for a safe integer n.
+ * @throws `DIVISION_BY_ZERO` if n is zero.
+ */
+export function mp_quotn(d: mp, a: mp, n: PlainNumber): mp {
+  enter("mp_quotn");
+  const dest = destination(d);
+  const x = source(a, "a");
+  return deliverQuotient(dest, x, scratchDivisor(n, burnOf(dest, x)), true);
+}
+
+/**
+ * a - n * floor(a / n) as a number, which has the sign of the safe integer n.
+ * @throws `DIVISION_BY_ZERO` if n is zero.
+ */
+export function mp_modn(a: mp, n: PlainNumber): number {
+  enterToRead("mp_modn");
+  const x = source(a, "a");
+  const y = scratchDivisor(n, burnOf(x));
+  const r = scratchResidue(x, y);
+  const magnitude = (ints[r] >>> 0) + (lengthOf(y) > 1 ? ints[r + 1] * WORD_BASE : 0);
+  endScratch();
+  return n < 0 ? 0 - magnitude : magnitude;
+}
+
+/** -1, 0 or 1 as a is below, equal to or above the safe integer n. */
+export function mp_cmpn(a: mp, n: PlainNumber): number {
+  enterToRead("mp_cmpn");
+  const x = source(a, "a");
+  const order = compareSigned(x, scratchNumber(n, burnOf(x)));
+  endScratch();
+  return order;
+}

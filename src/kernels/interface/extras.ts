@@ -1,0 +1,37 @@
+/**
+ * Kernels that only a few functions use. Each has a portable twin, which is not in the portable table, so
+ * that a bundle links it only with its caller.
+ */
+export interface ExtraKernels {
+  /**
+   * d[0, n) = a op b, bit by bit. From its high bit down, `table` gives the output for (a, b) = 00, 01,
+   * 10 and 11. d may be a or b.
+   */
+  readonly combineBits: (d: number, a: number, b: number, n: number, table: number) => void;
+  /** How many bits of a[0, n) are set. */
+  readonly countBits: (a: number, n: number) => number;
+  /** d[0, n) = x mod p, by the table that natural/fold-table.ts describes. `work` has n words. d may be x. */
+  readonly foldByTable: (
+    d: number,
+    x: number,
+    xn: number,
+    p: number,
+    table: number,
+    work: number,
+  ) => void;
+  /**
+   * d[0, n) = the value of 8n bytes of ASCII in hexadecimal. Returns 0 if one is not a digit. The portable
+   * twin reads the string itself.
+   */
+  readonly scanHex: (d: number, n: number, characters: number) => number;
+  /** Writes the 8n hexadecimal digits of a[0, n) as bytes, the highest first. */
+  readonly spellHex: (characters: number, a: number, n: number) => void;
+}
+
+export const EXTRA_KERNELS: (keyof ExtraKernels)[] = [
+  "combineBits",
+  "countBits",
+  "foldByTable",
+  "scanHex",
+  "spellHex",
+];

@@ -1,0 +1,23 @@
+import { kernels } from "../kernels/active.ts";
+import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
+import { newRecord } from "../records/records.ts";
+import { adoptBlock, commit, deliver, reserve } from "../records/results.ts";
+import { enter } from "../records/startup.ts";
+import type { mp } from "../records/types.ts";
+
+/**
+ * The value of a without `MP_BURN`, for something public that was computed from a secret, such as a public key
+ * or a ciphertext. This is the only way that burn is lost. A burnt destination's old words are still wiped.
+ */
+export function mp_declassify(d: mp, a: mp): mp {
+  enter("mp_declassify");
+  const dest = destination(d);
+  const x = source(a, "a");
+  const n = lengthOf(x);
+  const sign = signOf(x);
+  if (burnOf(dest) === 0) return deliver(dest, wordsOf(x), n, sign);
+  const v = reserve(newRecord, n, 0, 0);
+  kernels.copy(v, wordsOf(x), n);
+  return commit(adoptBlock(dest, v, n), v, n, sign);
+}
