@@ -24,7 +24,7 @@ import {
   RUN_Y,
   countSteps,
   startRun,
-  stepByMatrix,
+  stepByMatrices,
   stepByQuotient,
 } from "./gcd-lehmer.ts";
 import { scratchProduct } from "./mul.ts";
@@ -110,11 +110,12 @@ function reduce(run: number, floor: number): void {
   const half = ints[run + RUN_LENGTH] - floor;
   for (;;) {
     const n = ints[run + RUN_LENGTH];
-    // Three words above the floor, stepByMatrix stays clear of it.
+    // Three words above the floor, a step by a matrix stays clear of it.
     if (n < floor + 3 || trim(y, n) <= floor) return;
     const m = Math.min(2 * (n - floor), half);
+    // If the top words decide nothing, a long quotient is at most two steps away, and stops the matrices too.
     const recursed = 4 * m >= thresholds.halfGcd && stepByTop(run, m);
-    if (!recursed && !stepByMatrix(run) && !stepIfClear(run, floor)) return;
+    if (!recursed && !stepByMatrices(run, floor + 2) && !stepIfClear(run, floor)) return;
   }
 }
 
@@ -145,5 +146,5 @@ function stepByTop(run: number, m: number): boolean {
 /** The `Leap` that makes a long run of Euclid's algorithm subquadratic. */
 export function halfGcd(run: number): boolean {
   const n = ints[run + RUN_LENGTH];
-  return n >= thresholds.halfGcd && hasRoom(ROOM_PER_WORD * n) && stepByTop(run, n >> 1);
+  return hasRoom(ROOM_PER_WORD * n) && stepByTop(run, n >> 1);
 }

@@ -8,6 +8,7 @@ import { portableLehmerMatrix, portableTransformPair } from "../kernels/portable
 import { nextSymbol } from "../kernels/symbol.ts";
 import { divide, quotientLength } from "./div.ts";
 import { scratchProduct } from "./mul.ts";
+import { thresholds } from "./thresholds.ts";
 import { compare, scratchCopy, trim } from "./vector.ts";
 
 // A run of the algorithm is a few words of scratch. The first five are what lehmerMatrix works on.
@@ -31,7 +32,7 @@ export const RUN_COFACTOR_LENGTH = 12;
 const RUN_WORDS = 13;
 
 /**
- * Takes many steps of a run at once, or returns false. It is a parameter, so that a bundle links the
+ * Takes many steps of a long run at once, or returns false. It is a parameter, so that a bundle links the
  * half-gcd only if something passes it.
  */
 export type Leap = (run: number) => boolean;
@@ -69,26 +70,42 @@ export function countSteps(run: number, steps: number, growth: number): void {
   heap[run + RUN_COFACTOR_LENGTH] = trim(heap[run + RUN_COFACTORS] + room, longest) || 1;
 }
 
-/** Takes the steps that the leading bits decide. Returns false if the next quotient is too large. */
-export function stepByMatrix(run: number): boolean {
+/**
+ * Takes the steps that the leading bits decide, again and again, until x has at most `floor` words, y is
+ * zero, or a quotient is too large for them to find. Returns whether it took any.
+ */
+export function stepByMatrices(run: number, floor: number): boolean {
   const heap = ints;
+  const lehmerMatrix = kernels.lehmerMatrix ?? portableLehmerMatrix;
+  const transformPair = kernels.transformPair ?? portableTransformPair;
   const x = heap[run + RUN_X];
   const y = heap[run + RUN_Y];
-  const n = heap[run + RUN_LENGTH];
-  const steps = (kernels.lehmerMatrix ?? portableLehmerMatrix)(run, x, y, n);
-  if (steps === 0) return false;
-  const transformPair = kernels.transformPair ?? portableTransformPair;
-  const u0 = heap[run];
-  const v0 = heap[run + 1];
-  const u1 = heap[run + 2];
-  const v1 = heap[run + 3];
-  if (steps & 1) transformPair(x, y, n, 0 - u0, v0, u1, 0 - v1);
-  else transformPair(x, y, n, u0, 0 - v0, 0 - u1, v1);
+  const cofactors = heap[run + RUN_COFACTORS];
+  const end = heap[run + RUN_END];
   const room = heap[run + RUN_ROOM];
-  for (let s = heap[run + RUN_COFACTORS]; s < heap[run + RUN_END]; s += 2 * room)
-    transformPair(s, s + room, heap[run + RUN_COFACTOR_LENGTH] + 1, u0, v0, u1, v1);
-  countSteps(run, steps, 1);
-  return true;
+  let n = heap[run + RUN_LENGTH];
+  let tn = heap[run + RUN_COFACTOR_LENGTH];
+  let total = 0;
+  do {
+    const steps = lehmerMatrix(run, x, y, n);
+    if (steps === 0) break;
+    const u0 = heap[run];
+    const v0 = heap[run + 1];
+    const u1 = heap[run + 2];
+    const v1 = heap[run + 3];
+    if (steps & 1) transformPair(x, y, n, 0 - u0, v0, u1, 0 - v1);
+    else transformPair(x, y, n, u0, 0 - v0, 0 - u1, v1);
+    // The entries are below a word, so no length changes by more than one.
+    if (heap[x + n - 1] === 0) n--;
+    for (let s = cofactors; s < end; s += 2 * room)
+      transformPair(s, s + room, tn + 1, u0, v0, u1, v1);
+    if (cofactors < end && heap[cofactors + room + tn] !== 0) tn++;
+    total += steps;
+  } while (n > floor && (n > 1 || heap[y] !== 0));
+  heap[run + RUN_LENGTH] = n;
+  heap[run + RUN_COFACTOR_LENGTH] = tn;
+  heap[run + RUN_STEPS] += total;
+  return total !== 0;
 }
 
 /** Takes one step, given its quotient. The remainder has replaced the low yn words of x, as many as y has. */
@@ -152,7 +169,8 @@ export function runEuclid(
 
   const mark = scratchMark;
   for (let yn = trim(y, n); yn !== 0; yn = trim(y, yn)) {
-    if ((leap !== null && leap(run)) || stepByMatrix(run)) continue;
+    if ((leap !== null && yn >= thresholds.halfGcd && leap(run)) || stepByMatrices(run, 0))
+      continue;
     const qn = quotientLength(ints[run + RUN_LENGTH], yn);
     const q = takeScratch(qn);
     divide(q, x, x, ints[run + RUN_LENGTH], y, yn);

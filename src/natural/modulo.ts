@@ -5,7 +5,7 @@ import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { remainder } from "./div.ts";
 import { scratchProduct } from "./mul.ts";
-import { scratchCopy, subtractWord } from "./vector.ts";
+import { scratchCopy, subtractWord, trailingZeros, trim } from "./vector.ts";
 
 /** A word, zero-extended to n words of scratch. */
 export function scratchWord(n: number, w: number): number {
@@ -31,4 +31,14 @@ export function multiplyModulo(
 /** v = v - w mod m, for a word w of at most m. */
 export function subtractWordModulo(v: number, w: number, m: number, n: number): void {
   if (subtractWord(v, n, w) !== 0) kernels.add(v, v, n, m, n);
+}
+
+export function isOne(v: number, n: number): boolean {
+  return trim(v, n) === 1 && ints[v] === 1;
+}
+
+/** The exponent of the highest power of two that divides m - 1, for an odd m > 1. */
+export function twosBelow(m: number): number {
+  const low = ints[m] ^ 1;
+  return low === 0 ? 32 + trailingZeros(m + 1) : 31 - Math.clz32(low & -low);
 }

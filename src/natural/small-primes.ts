@@ -40,13 +40,19 @@ export function findTrialFactor(v: number, n: number, from: number): number {
   return -1;
 }
 
-/** x * y mod m, for m below 2^31. The quotient in doubles is off by less than one, so the rest fits an int32. */
+// In the next three, a word is an int32 bit pattern that stands for an unsigned number.
+
+/** x * y mod m, for x and y below m. */
 function wordProduct(x: number, y: number, m: number): number {
-  const rest = (Math.imul(x, y) - Math.imul(Math.floor((x * y) / m + 0.5), m)) | 0;
-  return rest < 0 ? rest + m : rest;
+  const product = (x >>> 0) * (y >>> 0);
+  const q = Math.floor(product / (m >>> 0) + 0.5);
+  // The rest is about m/2 at most in magnitude. Its low word is exact, and doubles give it to within 2^13.
+  const low = (Math.imul(x, y) - Math.imul(q | 0, m)) | 0;
+  const rest = product - q * (m >>> 0);
+  return (Math.abs(rest) < 0x10000 ? low : rest) < 0 ? (low + m) | 0 : low;
 }
 
-/** base^exponent mod m, for a base below m and m from 2 to 2^31 - 1. */
+/** base^exponent mod m, for a base below m > 1 and an exponent below 2^31. */
 export function wordPower(base: number, exponent: number, m: number): number {
   let power = 1;
   for (; exponent !== 0; exponent >>= 1) {
@@ -56,13 +62,14 @@ export function wordPower(base: number, exponent: number, m: number): number {
   return power;
 }
 
-/** Whether an odd m below 2^31 is a strong probable prime to a base below it. */
+/** Whether an odd m is a strong probable prime to a base below it. */
 export function wordPassesRabin(m: number, base: number): boolean {
-  let twos = 31 - Math.clz32((m - 1) & (1 - m));
-  let x = wordPower(base, m >> twos, m);
+  const minusOne = m ^ 1;
+  let twos = 31 - Math.clz32(minusOne & -minusOne);
+  let x = wordPower(base, m >>> twos, m);
   if (x === 1) return true;
-  while (x !== m - 1 && --twos !== 0) x = wordProduct(x, x, m);
-  return x === m - 1;
+  while (x !== minusOne && --twos !== 0) x = wordProduct(x, x, m);
+  return x === minusOne;
 }
 
 /** Sets every `step`th bit of a bitmap, from `first` and below `end`. */

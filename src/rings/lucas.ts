@@ -110,7 +110,7 @@ function isPlusOrMinusOne(v: number, next: number, p: number, m: number, n: numb
 }
 
 /**
- * Whether a trimmed, odd m of at least 2^31 is a strong Lucas probable prime, with Selfridge's parameters.
+ * Whether a trimmed, odd m of two words or more is a strong Lucas probable prime, with Selfridge's parameters.
  *
  * That test is stated on the roots a and b of x^2 - x + Q. Here g is a/b, whose P is 1/Q - 2, which spares
  * the powers of Q. With m + 1 = 2^s * j for an odd j, m passes if g^j is 1 or -1, or if V(2^r * j) is 0

@@ -1,6 +1,7 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
-import { compare, scratchCopy, trailingZeros, trim } from "../natural/vector.ts";
+import { isOne, twosBelow } from "../natural/modulo.ts";
+import { compare, scratchCopy } from "../natural/vector.ts";
 import { raise, readAccumulator } from "./raise.ts";
 
 /** Whether a trimmed, odd m > 1 is a strong probable prime to a base of n words, below m. */
@@ -14,10 +15,10 @@ export function isStrongProbablePrime(
   const x = takeScratch(n);
   const minusOne = scratchCopy(n, m, n);
   ints[minusOne] ^= 1;
-  let twos = trailingZeros(minusOne);
+  let twos = twosBelow(m);
   const ring = raise(base, m, n, twos, secret);
   readAccumulator(ring, x);
-  let passes = (trim(x, n) === 1 && ints[x] === 1) || compare(x, n, minusOne, n) === 0;
+  let passes = isOne(x, n) || compare(x, n, minusOne, n) === 0;
   while (!passes && --twos !== 0) {
     ring.multiply(ring.accumulator, 1);
     readAccumulator(ring, x);

@@ -1,21 +1,83 @@
-// Square roots modulo a prime m. Each of the three methods is one pass over m's bits, whatever power of two
-// divides m - 1. None checks that m is prime, so the answer is squared before it is believed.
+// Square roots modulo a prime m, at the cost of a few powers whatever power of two divides m - 1. No method
+// checks that m is prime, so the answer is squared before it is believed.
 
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { invert } from "../natural/gcd-lehmer.ts";
 import { jacobi } from "../natural/jacobi.ts";
-import { multiplyModulo, scratchWord, subtractWordModulo } from "../natural/modulo.ts";
+import {
+  isOne,
+  multiplyModulo,
+  scratchWord,
+  subtractWordModulo,
+  twosBelow,
+} from "../natural/modulo.ts";
 import { isSquare } from "../natural/root-square.ts";
-import { compare, trim } from "../natural/vector.ts";
+import { bitLength, compare, trim } from "../natural/vector.ts";
 import { lucasTerm } from "./lucas.ts";
 import { raise } from "./raise.ts";
 
-/** For m = 3 mod 4, the root is a^((m + 1) / 4). */
-function rootByPower(root: number, a: number, m: number, n: number, secret: boolean): void {
-  raise(a, m, n, 2, secret).store(root);
-  multiplyModulo(root, root, a, n, m, n);
+/** d = base^(m >> shift) mod m. d may be the base. */
+function power(
+  d: number,
+  base: number,
+  m: number,
+  n: number,
+  shift: number,
+  secret: boolean,
+): void {
+  const mark = scratchMark;
+  raise(base, m, n, shift, secret).store(d);
+  popScratch(mark);
+}
+
+/** Writes the least odd non-residue to a zeroed z, unless the search shows m to be composite. */
+function findNonResidue(z: number, m: number, n: number): boolean {
+  // Every symbol modulo a square is 0 or 1, so the search would run to its least factor.
+  if (isSquare(m, n)) return false;
+  for (ints[z] = 3; ; ints[z] += 2) {
+    const symbol = jacobi(z, 1, m, n);
+    if (symbol !== 1) return symbol === -1;
+  }
+}
+
+/**
+ * Tonelli and Shanks's method, for m - 1 = 2^twos * j with j odd, and 2 a square unless twos is 1. It takes
+ * one power or two, and up to twos^2 / 2 products. root^2 = a * error holds throughout.
+ */
+function rootByTonelli(
+  root: number,
+  a: number,
+  m: number,
+  n: number,
+  twos: number,
+  secret: boolean,
+): boolean {
+  const t = takeScratch(n);
+  const error = takeScratch(n);
+  const generator = scratchWord(n, 0);
+  power(t, a, m, n, twos + 1, secret);
+  multiplyModulo(root, t, a, n, m, n);
+  if (twos === 1) return true;
+  multiplyModulo(error, t, root, n, m, n);
+  if (isOne(error, n)) return true;
+  if (!findNonResidue(generator, m, n)) return false;
+  power(generator, generator, m, n, twos, secret);
+
+  // The generator's order is 2^order. The error's is a smaller power of two, and falls at each pass.
+  for (let order = twos; !isOne(error, n);) {
+    let errorOrder = 0;
+    for (kernels.copy(t, error, n); !isOne(t, n); multiplyModulo(t, t, t, n, m, n)) {
+      if (++errorOrder === order) return false;
+    }
+    for (; order > errorOrder; order--) {
+      if (order === errorOrder + 1) multiplyModulo(root, root, generator, n, m, n);
+      multiplyModulo(generator, generator, generator, n, m, n);
+    }
+    multiplyModulo(error, error, generator, n, m, n);
+  }
+  return true;
 }
 
 /** Atkin's method, for m = 5 mod 8. With b = (2a)^((m - 5) / 8), i = 2ab^2 is a root of -1, and ab(i - 1) of a. */
@@ -23,7 +85,7 @@ function rootByAtkin(root: number, a: number, m: number, n: number, secret: bool
   const b = takeScratch(n);
   const i = takeScratch(n);
   multiplyModulo(i, a, scratchWord(1, 2), 1, m, n);
-  raise(i, m, n, 3, secret).store(b);
+  power(b, i, m, n, 3, secret);
   multiplyModulo(i, i, b, n, m, n);
   multiplyModulo(i, i, b, n, m, n);
   subtractWordModulo(i, 1, m, n);
@@ -32,7 +94,7 @@ function rootByAtkin(root: number, a: number, m: number, n: number, secret: bool
 }
 
 /**
- * Mueller's method, for m = 1 mod 8. If at^2 - 4 is not a square, the Lucas sequence with P = at^2 - 2 has
+ * Mueller's method, for m = 1 mod 8, whose cost is that of two to five powers. If at^2 - 4 is not a square, the Lucas sequence with P = at^2 - 2 has
  * V((m - 1) / 4) = t * sqrt(a). Half of all t will do. Returns false if it finds that there is no root, or
  * that m is composite.
  */
@@ -71,9 +133,10 @@ export function modularSquareRoot(
   secret: boolean,
 ): boolean {
   const mark = scratchMark;
+  const twos = twosBelow(m);
   let found = true;
-  if (ints[m] & 2) rootByPower(root, a, m, n, secret);
-  else if (ints[m] & 4) rootByAtkin(root, a, m, n, secret);
+  if (twos === 2) rootByAtkin(root, a, m, n, secret);
+  else if (twos * twos <= bitLength(m, n)) found = rootByTonelli(root, a, m, n, twos, secret);
   else found = rootByMueller(root, a, m, n);
   popScratch(mark);
   if (!found) return false;

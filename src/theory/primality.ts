@@ -25,9 +25,9 @@ const BASE_TWO_DECIDES_BITS = 10;
 /** From this length, a test costs enough to be worth dividing by more than the trial primes. */
 const DEEP_TRIAL_WORDS = 24;
 
-/** Whether Miller-Rabin rounds on m need no ring. */
-function isShort(m: number, n: number): boolean {
-  return kernels.passesRabin !== null ? n <= 2 : n === 1 && ints[m] > 0;
+/** Whether Miller-Rabin rounds on n words need no ring. */
+function isShort(n: number): boolean {
+  return n <= (kernels.passesRabin !== null ? 2 : 1);
 }
 
 function passesShortRound(m: number, n: number, base: number): boolean {
@@ -38,7 +38,7 @@ function passesShortRound(m: number, n: number, base: number): boolean {
 
 /** For a trimmed, odd m > 1: the Miller-Rabin round to base 2, which nearly every composite fails. */
 export function passesFirstTest(m: number, n: number, secret: boolean): boolean {
-  if (isShort(m, n)) return passesShortRound(m, n, 2);
+  if (isShort(n)) return passesShortRound(m, n, 2);
   const mark = scratchMark;
   const passes = isStrongProbablePrime(m, n, scratchWord(n, 2), secret);
   popScratch(mark);
@@ -50,7 +50,7 @@ export function passesFirstTest(m: number, n: number, secret: boolean): boolean 
  * is known to be exact below 2^64, so the short cut gives the same answers.
  */
 export function passesSecondTest(m: number, n: number): boolean {
-  if (!isShort(m, n)) return isStrongLucasProbablePrime(m, n);
+  if (!isShort(n)) return isStrongLucasProbablePrime(m, n);
   if (bitLength(m, n) <= BASE_TWO_DECIDES_BITS) return true;
   const bases = n === 1 ? ONE_WORD_BASES : TWO_WORD_BASES;
   for (let i = 0; i < bases.length; i++) if (!passesShortRound(m, n, bases[i])) return false;

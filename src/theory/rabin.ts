@@ -2,24 +2,14 @@
 
 import { checkCount, fail } from "../arena/errors.ts";
 import { beginScratch, endScratch } from "../arena/scratch.ts";
-import { mp_sub } from "../arithmetic/add.ts";
 import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
 import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
-import { MP_MONE, MP_ONE } from "../mp/constants.ts";
-import { trailingZeros } from "../natural/vector.ts";
+import { MP_MONE } from "../mp/constants.ts";
+import { twosBelow } from "../natural/modulo.ts";
 import { type Context, destroyContext, exposeContext, useContext } from "../records/contexts.ts";
 import { closeFrame, openFrame, temporary } from "../records/frames.ts";
-import {
-  bitsOf,
-  burnOf,
-  isOdd,
-  lengthOf,
-  lookup,
-  natural,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
+import { bitsOf, burnOf, isOdd, lengthOf, natural, source, wordsOf } from "../records/operands.ts";
 import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 import { isStrongProbablePrime } from "../rings/miller-rabin.ts";
@@ -49,9 +39,8 @@ export function rabin_create(m: mp): rabin {
   if (!isOdd(record) || bitsOf(record) < 2) fail("ARGUMENT", "m must be odd and at least 3");
   const frame = openFrame(burnOf(record));
   try {
-    const r = mp_sub(temporary(), m, MP_ONE);
-    const s = trailingZeros(wordsOf(lookup(r, "r")));
-    mp_lsr(r, r, s);
+    const s = twosBelow(wordsOf(record));
+    const r = mp_lsr(temporary(), m, s);
     const m1 = mp_lsl(temporary(), MP_MONE, 32 * lengthOf(record));
     const mm = buildMontgomery(m, "rabin", [r, mp_mod(m1, m1, m)]);
     return exposeContext<rabin>("rabin", mm.state, { mm, s, r, m1 });

@@ -44,7 +44,9 @@ describeBoth("quadratic residues", () => {
 
   it("have a root whatever power of two divides p - 1", () => {
     for (const bits of [31n, 63n, 64n, 255n, 520n]) {
-      for (const twos of [1n, 2n, 3n, 4n, bits / 2n, bits - 12n]) {
+      // The method changes where the twos pass the square root of the bits.
+      const change = o.root(bits + 1n, 2n);
+      for (const twos of [1n, 2n, 3n, change, change + 1n, bits - 12n]) {
         const p = primeWithTwos(bits, twos);
         for (const x of [2n, 3n, seeded(17, 1), seeded(17, 2)]) checkRootOfSquare(x, p);
         checkRootOfSquare(seeded(17, 3), p, mp.MP_NEWSEC);
@@ -59,7 +61,18 @@ describeBoth("quadratic residues", () => {
 
   it("end with a true root or null modulo composites that have only large factors", () => {
     const [p, q] = [primeWithTwos(70n, 3n), primeWithTwos(80n, 9n)];
-    for (const m of [p * p, p * q, p * p * q, p ** 3n, 17n * q * q, 3n * p, 5n * p]) {
+    for (const m of [
+      p * p,
+      q * q,
+      p * q,
+      q * primeWithTwos(90n, 40n),
+      primeWithTwos(70n, 30n) ** 2n,
+      p * p * q,
+      p ** 3n,
+      17n * q * q,
+      3n * p,
+      5n * p,
+    ]) {
       for (const a of [2n, 4n, 9n, 17n, p, q, p * q, seeded(2, 1) ** 2n, m - 1n]) {
         const root = modularRoot(a, m);
         if (root !== null) expect((root * root - a) % m).to.equal(0n);
