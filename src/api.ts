@@ -403,6 +403,6 @@ export {
 
 // ## Auditing
 export { type ArenaMark, type Leak, mparena_mark, mparena_leaks } from "./audit/leaks.ts";
-export * from "./audit/report.ts";
+export { mparena_report, mparena_assertclean, mp_inspect } from "./audit/report.ts";
 export { mparena_check } from "./audit/check.ts";
 export { mparena_svg } from "./audit/picture.ts";
