@@ -6,7 +6,8 @@ import { RUN_LENGTH, RUN_X, normalizeCofactor, runEuclid } from "../natural/gcd-
 import { scratchProduct } from "../natural/mul.ts";
 import { difference, scratchCopy, trim } from "../natural/vector.ts";
 import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
-import { burnOf, destination, lengthOf, signOf, source, wordsOf } from "../records/operands.ts";
+import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { destination, source } from "../records/operands.ts";
 import { checkRoom, deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { type Cell, MP_NEG, type mp } from "../records/types.ts";
@@ -116,5 +117,3 @@ export function mp_modinv(d: mp, x: mp, p: mp): mp {
   enter("mp_modinv");
   return modularInverse(d, x, p, halfGcd);
 }
-
-export { deliverInverse } from "./inverse.ts";

@@ -3,7 +3,8 @@
 import { fail } from "../arena/errors.ts";
 import { beginScratch } from "../arena/scratch.ts";
 import { type Leap, invert } from "../natural/gcd-lehmer.ts";
-import { burnOf, destination, lengthOf, modulus, source, wordsOf } from "../records/operands.ts";
+import { burnOf, lengthOf, wordsOf } from "../records/fields.ts";
+import { destination, modulus, source } from "../records/operands.ts";
 import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";

@@ -11,6 +11,7 @@ import { mp_fromnumber } from "../convert/numbers.ts";
 import { MP_ONE, MP_TWO } from "../mp/constants.ts";
 import { nextUnstruck } from "../natural/small-primes.ts";
 import { addWord, shiftLeft, trim, wordsForBits } from "../natural/vector.ts";
+import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import {
   assign,
   callUser,
@@ -19,17 +20,9 @@ import {
   openFrame,
   temporary,
 } from "../records/frames.ts";
-import {
-  burnOf,
-  destination,
-  lengthOf,
-  lookup,
-  signOf,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
+import { destination, lookup, source } from "../records/operands.ts";
 import { release } from "../records/results.ts";
-import { enter } from "../records/startup.ts";
+import { enter, enterToRead } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
 import { isPrime, passesFirstTest, passesSecondTest } from "./primality.ts";
 import type { grand } from "./random.ts";
@@ -40,7 +33,7 @@ import { sieveWindow } from "./sieve.ts";
  * The test is deterministic, so Catacomb's random source is accepted and not used.
  */
 export function pgen_primep(p: mp, r?: grand | null): boolean {
-  enter("pgen_primep");
+  enterToRead("pgen_primep");
   const record = source(p, "p");
   if (r !== undefined && r !== null) checkFunction(r, "r");
   const burn = burnOf(record);

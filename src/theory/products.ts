@@ -12,8 +12,9 @@ import {
   releaseContext,
   useContext,
 } from "../records/contexts.ts";
+import { burnOf, handleOf, lengthOf } from "../records/fields.ts";
 import { closeFrame, deliverValue, openFrame, temporaryCopy } from "../records/frames.ts";
-import { burnOf, handleOf, lengthOf, lookup, source } from "../records/operands.ts";
+import { lookup, source } from "../records/operands.ts";
 import { newRecord } from "../records/records.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
@@ -67,5 +68,3 @@ export function mpmul_destroy(b: mpmul): void {
   enter("mpmul_destroy");
   destroyContext(b, "mpmul", "b");
 }
-
-export { mp_factorial, mp_fibonacci } from "./sequences.ts";

@@ -8,9 +8,10 @@ import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgome
 import { MP_MONE } from "../mp/constants.ts";
 import { twosBelow } from "../natural/modulo.ts";
 import { type Context, destroyContext, exposeContext, useContext } from "../records/contexts.ts";
+import { bitsOf, burnOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, openFrame, temporary } from "../records/frames.ts";
-import { bitsOf, burnOf, isOdd, lengthOf, natural, source, wordsOf } from "../records/operands.ts";
-import { enter } from "../records/startup.ts";
+import { natural, source } from "../records/operands.ts";
+import { enter, enterToRead } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 import { isStrongProbablePrime } from "../rings/miller-rabin.ts";
 
@@ -65,7 +66,7 @@ function testRound(m: number, g: number, burn: number): number {
 
 /** One round with the witness g, from 1 to m - 1: `PGEN_FAIL` or `PGEN_PASS`. */
 export function rabin_test(r: rabin, g: mp): number {
-  enter("rabin_test");
+  enterToRead("rabin_test");
   const burn = useContext(r, "rabin", "r");
   const witness = source(g, "g");
   return testRound(source(r.mm.m, "m"), witness, burn | burnOf(witness));
@@ -108,7 +109,7 @@ const WORST_CASE_ROUNDS = 40;
  * from someone else, use `pgen_primep`.
  */
 export function rabin_iters(bits: PlainNumber): number {
-  enter("rabin_iters");
+  enterToRead("rabin_iters");
   checkCount(bits, "bits");
   return ROUNDS.filter((row) => bits >= row[0])[0]?.[1] ?? WORST_CASE_ROUNDS;
 }

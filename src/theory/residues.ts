@@ -12,20 +12,11 @@ import {
   trailingZeros,
   trim,
 } from "../natural/vector.ts";
+import { bitsOf, burnOf, isOdd, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
-import {
-  bitsOf,
-  burnOf,
-  destination,
-  isOdd,
-  lengthOf,
-  modulus,
-  signOf,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
+import { destination, modulus, source } from "../records/operands.ts";
 import { deliver, release } from "../records/results.ts";
-import { enter } from "../records/startup.ts";
+import { enter, enterToRead } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
 import { modularSquareRoot } from "../rings/square-root.ts";
 
@@ -53,7 +44,7 @@ function kronecker(a: number, n: number): number {
 
 /** The Kronecker symbol (a|n), which extends Jacobi's to every n: -1, 1, or 0 if they share a factor. */
 export function mp_jacobi(a: mp, n: mp): number {
-  enter("mp_jacobi");
+  enterToRead("mp_jacobi");
   const top = source(a, "a");
   const bottom = source(n, "n");
   beginScratch(burnOf(top, bottom));

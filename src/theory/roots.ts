@@ -14,17 +14,8 @@ import {
   openReport,
   readCells,
 } from "../records/cells.ts";
-import {
-  bitsOf,
-  burnOf,
-  destination,
-  isOdd,
-  lengthOf,
-  natural,
-  signOf,
-  source,
-  wordsOf,
-} from "../records/operands.ts";
+import { bitsOf, burnOf, isOdd, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { destination, natural, source } from "../records/operands.ts";
 import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { Cell, mp } from "../records/types.ts";

@@ -45,8 +45,9 @@ describeBoth("pgen_primep", () => {
     // Every composite Mersenne or Fermat number is one, and so are many products p(2p - 1).
     const composites = [37n, 59n, 67n, 101n, 257n, 1061n].map((p) => 2n ** p - 1n);
     composites.push(...[32n, 64n, 128n].map((bits) => 2n ** bits + 1n), 1093n ** 2n, 3511n ** 2n);
-    for (const bits of [9n, 15n, 16n, 24n, 31n, 32n, 45n]) {
-      for (let p = (1n << bits) + 1n, count = 0; count < 6; p += 4n) {
+    composites.push(8321n, 25326001n, 3215031751n, 3825123056546413051n);
+    for (const bits of [9n, 15n, 16n, 31n, 32n]) {
+      for (let p = (1n << bits) + 1n, count = 0; count < 3; p += 4n) {
         if (!o.passesRabin(p * (2n * p - 1n), 2n)) continue;
         composites.push(p * (2n * p - 1n));
         count++;

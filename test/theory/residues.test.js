@@ -59,9 +59,10 @@ describeBoth("quadratic residues", () => {
       checkRootOfSquare(seeded(70, 4), p);
   });
 
-  it("end with a true root or null modulo composites that have only large factors", () => {
+  it("end with a true root or null modulo any composite", () => {
     const [p, q] = [primeWithTwos(70n, 3n), primeWithTwos(80n, 9n)];
     for (const m of [
+      ...Array.from({ length: 300 }, (_, i) => BigInt(i + 1)),
       p * p,
       q * q,
       p * q,

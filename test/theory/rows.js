@@ -1,8 +1,9 @@
 import { checkPrimeSync } from "node:crypto";
-import { mp } from "../support/harness.js";
+import { cell, mp } from "../support/harness.js";
 import * as o from "../support/oracle.js";
 import {
   divideByR,
+  fromUser,
   inCells,
   inContext,
   last,
@@ -63,6 +64,7 @@ row(
 row("mp_sqrt", 1, (a) => o.root(a, 2n), natural);
 row("mp_nthrt", 2, o.root, {
   fit: (a, n) => [a, a < 0n ? o.mod(n, 11n) | 1n : o.mod(n, 11n) + 1n],
+  run: (d, a, n) => mp.mp_nthrt(d, a, n, fromUser(cell(false))),
 });
 row("mp_perfect_power_p", 1, (a) => [o.root(a, 15n), 15n], {
   results: 2,
@@ -70,9 +72,21 @@ row("mp_perfect_power_p", 1, (a) => [o.root(a, 15n), 15n], {
   run: inCells(mp.mp_perfect_power_p)(2),
 });
 query("mp_jacobi", 2, o.kronecker);
+/** The table's operands are short, so this has them take the half-gcd. */
+function gcdByHalves(...args) {
+  const { halfGcd } = mp.thresholds;
+  mp.thresholds.halfGcd = 8;
+  try {
+    mp.mp_gcd(null, null, ...args);
+  } finally {
+    mp.thresholds.halfGcd = halfGcd;
+  }
+}
+row("mp_gcd", 2, (a, b) => [o.cofactor(a, b)], { run: inCells(gcdByHalves)(1) });
 row("mp_leastcongruent", 3, (b, r, m) => b + o.mod(r - b, m), positive);
-const PRIME = 2n ** 64n - 2n ** 32n + 1n;
-row("mp_modsqrt", 2, (a) => o.root(a, 2n), { fit: (a) => [(a % (PRIME / 2n)) ** 2n, PRIME] });
+// With one, two, three and 32 twos in p - 1, these take each method.
+for (const p of [2n ** 61n - 1n, 2n ** 64n - 59n, 2n ** 64n - 279n, 2n ** 64n - 2n ** 32n + 1n])
+  row("mp_modsqrt", 2, (a) => o.root(a, 2n), { fit: (a) => [(a % (p / 2n)) ** 2n, p] });
 const isPrime = (n) => n > 1n && checkPrimeSync(n);
 const nextPrime = (n) => (isPrime(n) ? n : nextPrime(n < 2n ? 2n : n + 1n));
 query(
@@ -81,22 +95,21 @@ query(
   isPrime,
   last((n) => (n % 3n === 0n ? n % 2n ** 40n : nextPrime(n % 2n ** 40n))),
 );
-row(
-  "pgen_nextprime",
-  1,
-  nextPrime,
-  last((n) => n % 2n ** 40n),
-);
+const watched = (name, limit) => ({
+  ...last((n) => n % limit),
+  run: (d, start) =>
+    mp[name](
+      d,
+      start,
+      fromUser(() => true),
+    ),
+});
+row("pgen_nextprime", 1, nextPrime, watched("pgen_nextprime", 2n ** 70n));
 const nextSafePrime = (n) => {
   const p = 2n * nextPrime(n >> 1n) + 1n;
   return isPrime(p) ? p : nextSafePrime(p + 1n);
 };
-row(
-  "pgen_nextsafeprime",
-  1,
-  nextSafePrime,
-  last((n) => n % 2n ** 34n),
-);
+row("pgen_nextsafeprime", 1, nextSafePrime, watched("pgen_nextsafeprime", 2n ** 34n));
 row("mprand", 0, () => 2n ** 69n + 0x010101010101010107n, {
   run: (d) => mp.mprand(d, 70, (bytes) => bytes.fill(1), 6),
 });
