@@ -59,6 +59,8 @@ const INPUTS = {
   bytes: ({ bits, a }) => toBytes(a, bits / 8),
   /** Room for a number of the size, with its sign. */
   out: ({ bits }) => Buffer.alloc(bits / 8 + 1),
+  /** Room for its decimal digits and a NUL. */
+  letters: ({ bits }) => Buffer.alloc(bits / 2),
   /** In a box, so that no library converts it. */
   native: ({ a }) => ({ value: a }),
 };

@@ -1,6 +1,5 @@
 // The sweep: every public operation, at each size and in each mode, beside BigInt and gmp-wasm.
 
-import * as mp from "catacomb-mp";
 import { sizeName } from "../operations.js";
 import { FIXED_SIZE, NUMBER_THEORY, ROWS } from "./rows.js";
 
@@ -23,20 +22,18 @@ function modesOf(source) {
 }
 
 function jobsOf(rows, sizes, isTheory) {
-  return Object.entries(rows)
-    .filter(([name]) => name.split(",")[0] in mp)
-    .flatMap(([name, [ours, bigint, gmp, most = Infinity]]) =>
-      sizes
-        .filter((bits) => bits <= most)
-        .map((bits) => {
-          const entries = {};
-          for (const mode of modesOf(ours))
-            entries[mode] = { library: "simd", source: ours, bits, mode };
-          if (bigint) entries.BigInt = { library: "BigInt", source: bigint, bits };
-          if (gmp) entries["gmp-wasm"] = { library: "gmp-wasm", source: gmp, bits };
-          return { name: `${name} ${sizeName(bits)}`, bits, isTheory, entries };
-        }),
-    );
+  return Object.entries(rows).flatMap(([name, [ours, bigint, gmp, most = Infinity]]) =>
+    sizes
+      .filter((bits) => bits <= most)
+      .map((bits) => {
+        const entries = {};
+        for (const mode of modesOf(ours))
+          entries[mode] = { library: "simd", source: ours, bits, mode };
+        if (bigint) entries.BigInt = { library: "BigInt", source: bigint, bits };
+        if (gmp) entries["gmp-wasm"] = { library: "gmp-wasm", source: gmp, bits };
+        return { name: `${name} ${sizeName(bits)}`, bits, isTheory, entries };
+      }),
+  );
 }
 
 export const SWEEP_JOBS = [

@@ -184,6 +184,10 @@ const CONVERSIONS = {
   "mp_tostring, decimal": ["mp_tostring(a)", ...DECIMAL_OUT],
   "mp_tostring, hex": ["mp_tostring(a, 16)", "a.toString(16)", "print(a, 16)"],
   mp_readstring: ["mp_readstring(d, decimal, cell, 10)", ...DECIMAL_IN],
+  mp_writestring: [
+    ["mp_writestring(a, letters, 10)", "String(letters).split('\\0')[0]"],
+    ...DECIMAL_OUT,
+  ],
   mp_write: [["mp_write(a, 10, textSink, cell)", "cell.value"], ...DECIMAL_OUT],
 };
 
@@ -193,6 +197,14 @@ export const FIXED_SIZE = {
   mp_fromdouble: ["mp_fromdouble(d, double)", "BigInt(double)", null],
   mp_tonumber: ["mp_tonumber(safe)", "Number(safe)", "mpz_get_d(safe)"],
   mp_fromint: ["mp_fromint(d, -n)", "BigInt(-n)", "mpz_set_si(d, -n)"],
+  mp_fromllong: [
+    "mp_fromllong(d, native.value)",
+    null,
+    "parse(d, BigInt.asIntN(64, native.value).toString(16), 16)",
+  ],
+  mp_fromuint64: ["mp_fromuint64(d, native.value)", ...CONVERSIONS.mp_frombigint.slice(1)],
+  mp_tollong: ["mp_tollong(a)", null, "BigInt.asIntN(64, BigInt('0x' + print(a, 16)))"],
+  mp_touint64: ["mp_touint64(a)", ...CONVERSIONS.mp_tobigint.slice(1)],
   mp_fromuint: ["mp_fromuint(d, n)", "BigInt(n)", "mpz_set_ui(d, n)"],
 };
 
