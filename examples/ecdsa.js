@@ -1,85 +1,203 @@
-// ECDSA verification on P-256, checked on signatures from node:crypto.
+// ECDSA verification on P-256, written as a Catacomb module would be: a context that holds the curve, points in
+// projective coordinates, and destinations that are reused, so that the loop allocates nothing.
+//
+// This is an example. It is not constant-time, and has not been audited. Run it to check it against node:crypto.
 
 import assert from "node:assert/strict";
 import { createHash, generateKeyPairSync, sign } from "node:crypto";
+import { fileURLToPath } from "node:url";
 import * as mp from "catacomb-mp";
 
-const { MP_NEW } = mp;
-const hex = (text) => mp.mp_fromstring(MP_NEW, text, 16);
+const { MP_NEW, MP_ZERO, MP_ZEROP, mp_modadd, mp_modsub, mp_testbit, mpmont_mul } = mp;
 
-function createCurve() {
-  return {
-    p: hex("ffffffff 00000001 00000000 00000000 00000000 ffffffff ffffffff ffffffff"),
-    n: hex("ffffffff 00000000 ffffffff ffffffff bce6faad a7179e84 f3b9cac2 fc632551"),
-    b: hex("5ac635d8 aa3a93e7 b3ebbd55 769886bc 651d06b0 cc53b0f6 3bce3c3e 27d2604b"),
-    g: {
-      x: hex("6b17d1f2 e12c4247 f8bce6e5 63a440f2 77037d81 2deb33a0 f4a13945 d898c296"),
-      y: hex("4fe342e2 fe1a7f9b 8ee7eb4a 7c0f9e16 2bce3357 6b315ece cbb64068 37bf51f5"),
-    },
-  };
-}
+const BITS = 256;
+const WINDOW_BITS = 4;
 
-// Each of these makes a new integer, and the scope around its caller releases it.
-const add = (a, b) => mp.mp_add(MP_NEW, a, b);
-const sub = (a, b) => mp.mp_sub(MP_NEW, a, b);
-const mul = (a, b) => mp.mp_mul(MP_NEW, a, b);
-const mod = (a, m) => mp.mp_mod(MP_NEW, a, m);
+// The field. Its elements are in Montgomery form.
+const add = (curve, d, a, b) => mp_modadd(d, a, b, curve.p);
+const sub = (curve, d, a, b) => mp_modsub(d, a, b, curve.p);
+const mul = (curve, d, a, b) => mpmont_mul(curve.mm, d, a, b);
 
-/** The sum of two affine points on y^2 = x^3 - 3x + b. Null is the point at infinity. */
-function addPoints({ p }, s, t) {
-  if (s === null || t === null) return s ?? t;
+/** The curve y^2 = x^3 - 3x + b, with the odd multiples g of a generator of order n. Release it with `mp_dropall`. */
+export function createCurve() {
   return mp.mp_scope(() => {
-    const sameX = mp.mp_eq(s.x, t.x);
-    if (sameX && mp.MP_ZEROP(mod(add(s.y, t.y), p))) return null;
-    const rise = sameX ? mul(mp.MP_THREE, sub(mul(s.x, s.x), mp.MP_ONE)) : sub(t.y, s.y);
-    const run = sameX ? add(s.y, s.y) : sub(t.x, s.x);
-    const slope = mod(mul(rise, mp.mp_modinv(MP_NEW, run, p)), p);
-    const x = mod(sub(mul(slope, slope), add(s.x, t.x)), p);
-    return { x: mp.mp_keep(x), y: mp.mp_keep(mod(sub(mul(slope, sub(s.x, x)), s.y), p)) };
+    const hex = (text) => mp.mp_fromstring(MP_NEW, text, 16);
+    const p = hex("ffffffff 00000001 00000000 00000000 00000000 ffffffff ffffffff ffffffff");
+    const n = hex("ffffffff 00000000 ffffffff ffffffff bce6faad a7179e84 f3b9cac2 fc632551");
+    const b = hex("5ac635d8 aa3a93e7 b3ebbd55 769886bc 651d06b0 cc53b0f6 3bce3c3e 27d2604b");
+    const x = hex("6b17d1f2 e12c4247 f8bce6e5 63a440f2 77037d81 2deb33a0 f4a13945 d898c296");
+    const y = hex("4fe342e2 fe1a7f9b 8ee7eb4a 7c0f9e16 2bce3357 6b315ece cbb64068 37bf51f5");
+    const curve = { p, n, b, mm: mp.mpmont_create(p), g: null };
+    curve.g = oddMultiples(curve, x, y);
+    return curve;
   });
 }
 
-function isOnCurve({ p, b }, { x, y }) {
-  return mp.MP_ZEROP(mod(sub(mul(y, y), add(mul(x, sub(mul(x, x), mp.MP_THREE)), b)), p));
+/** A point { x, y, z } stands for (x/z^2, y/z^3), and for infinity if z is zero. */
+function fromAffine({ mm }, x, y) {
+  const enter = (m) => mpmont_mul(mm, MP_NEW, m, mm.r2);
+  return { x: enter(x), y: enter(y), z: enter(mp.MP_ONE) };
 }
 
-function verify(curve, q, message, signature) {
+const newInfinity = () => ({ x: mp.mp_new(0, 0), y: mp.mp_new(0, 0), z: mp.mp_new(0, 0) });
+
+const newTemporaries = () => ({ a: MP_NEW, b: MP_NEW, c: MP_NEW });
+
+/** Doubles the point in place. `t` holds temporaries. */
+function double(curve, t, point) {
+  let { x, y, z } = point;
+  t.a = mul(curve, t.a, z, z);
+  t.b = sub(curve, t.b, x, t.a);
+  t.a = add(curve, t.a, x, t.a);
+  t.a = mul(curve, t.a, t.a, t.b);
+  t.b = add(curve, t.b, t.a, t.a);
+  t.a = add(curve, t.a, t.a, t.b); // The slope's numerator, 3(x^2 - z^4).
+  z = mul(curve, z, z, y);
+  point.z = add(curve, z, z, z);
+  y = mul(curve, y, y, y);
+  y = add(curve, y, y, y);
+  t.b = mul(curve, t.b, x, y);
+  t.b = add(curve, t.b, t.b, t.b); // 4xy^2
+  x = mul(curve, x, t.a, t.a);
+  x = sub(curve, x, x, t.b);
+  point.x = sub(curve, x, x, t.b);
+  y = mul(curve, y, y, y);
+  y = add(curve, y, y, y); // 8y^4
+  t.b = sub(curve, t.b, t.b, point.x);
+  t.b = mul(curve, t.b, t.b, t.a);
+  point.y = sub(curve, y, t.b, y);
+}
+
+/** Adds `other`, a different object, to the point in place. */
+function addTo(curve, t, point, other) {
+  if (MP_ZEROP(other.z)) return;
+  if (MP_ZEROP(point.z)) {
+    point.x = add(curve, point.x, other.x, MP_ZERO);
+    point.y = add(curve, point.y, other.y, MP_ZERO);
+    point.z = add(curve, point.z, other.z, MP_ZERO);
+    return;
+  }
+
+  // Bring the two to one denominator, which changes the point's coordinates but not the point.
+  t.c = mul(curve, t.c, point.z, point.z);
+  t.a = mul(curve, t.a, other.x, t.c);
+  t.c = mul(curve, t.c, t.c, point.z);
+  t.b = mul(curve, t.b, other.y, t.c);
+  t.c = mul(curve, t.c, other.z, other.z);
+  point.x = mul(curve, point.x, point.x, t.c);
+  t.c = mul(curve, t.c, t.c, other.z);
+  point.y = mul(curve, point.y, point.y, t.c);
+  point.z = mul(curve, point.z, point.z, other.z);
+
+  t.a = sub(curve, t.a, t.a, point.x); // The run.
+  t.b = sub(curve, t.b, t.b, point.y); // The rise.
+  if (MP_ZEROP(t.a) && MP_ZEROP(t.b)) return double(curve, t, point);
+
+  // A point and its negative have no run, so z becomes zero.
+  let { x, y } = point;
+  point.z = mul(curve, point.z, point.z, t.a);
+  t.c = mul(curve, t.c, t.a, t.a);
+  t.a = mul(curve, t.a, t.a, t.c); // run^3
+  t.c = mul(curve, t.c, t.c, x); // x * run^2
+  x = mul(curve, x, t.b, t.b);
+  x = sub(curve, x, x, t.a);
+  x = sub(curve, x, x, t.c);
+  point.x = sub(curve, x, x, t.c);
+  t.c = sub(curve, t.c, t.c, point.x);
+  t.c = mul(curve, t.c, t.c, t.b);
+  y = mul(curve, y, y, t.a);
+  point.y = sub(curve, y, t.c, y);
+}
+
+// The rest makes new integers freely, outside the loop, and leaves them to the caller's scope.
+
+/** 1, 3, 5, ... times the point (x, y): one for each value that a window can have. */
+function oddMultiples(curve, x, y) {
+  const t = newTemporaries();
+  const [point, twice] = [fromAffine(curve, x, y), fromAffine(curve, x, y)];
+  double(curve, t, twice);
+  const multiples = [point];
+  while (multiples.length < 2 ** (WINDOW_BITS - 1)) {
+    const next = newInfinity();
+    addTo(curve, t, next, multiples.at(-1));
+    addTo(curve, t, next, twice);
+    multiples.push(next);
+  }
+  return multiples;
+}
+
+/** Digits, each zero or odd, with m = the sum of digits[i] * 2^i. Only about one in five is not zero. */
+function windowsOf(m) {
+  const digits = new Uint8Array(BITS);
+  for (let at = 0; at < BITS; at += digits[at] === 0 ? 1 : WINDOW_BITS) {
+    if (!mp_testbit(m, at)) continue;
+    for (let i = 0; i < WINDOW_BITS; i++) if (mp_testbit(m, at + i)) digits[at] |= 1 << i;
+  }
+  return digits;
+}
+
+/** u * g + v * q, from the odd multiples of q, with one chain of doublings for both. */
+function sumOfMultiples(curve, u, v, q) {
+  const [t, sum, uDigits, vDigits] = [newTemporaries(), newInfinity(), windowsOf(u), windowsOf(v)];
+  for (let at = BITS - 1; at >= 0; at--) {
+    double(curve, t, sum);
+    if (uDigits[at] !== 0) addTo(curve, t, sum, curve.g[uDigits[at] >> 1]);
+    if (vDigits[at] !== 0) addTo(curve, t, sum, q[vDigits[at] >> 1]);
+  }
+  return sum;
+}
+
+function affineX({ mm, p }, point) {
+  const [x, z] = [point.x, point.z].map((m) => mp.mpmont_reduce(mm, MP_NEW, m));
+  return mp.mp_modmul(MP_NEW, x, mp.mp_modinv(MP_NEW, mp.mp_sqr(MP_NEW, z), p), p);
+}
+
+function isOnCurve({ p, b }, x, y) {
+  if (mp.MP_CMP(x, ">=", p) || mp.MP_CMP(y, ">=", p)) return false;
+  let right = mp.mp_sqr(MP_NEW, x);
+  right = mp.mp_subn(right, right, 3);
+  right = mp.mp_mul(right, right, x);
+  return mp.mp_eq(mp.mp_modmul(MP_NEW, y, y, p), mp_modadd(right, right, b, p));
+}
+
+/** Whether `signature`, r and then s, signs a SHA-256 digest under `publicKey`, which is 4, x and then y. */
+export function verify(curve, publicKey, digest, signature) {
+  if (publicKey.length !== 65 || publicKey[0] !== 4) return false;
+  if (digest.length !== 32 || signature.length !== 64) return false;
   return mp.mp_scope(() => {
-    const { n, g } = curve;
-    const [r, s] = [0, 32].map((at) => mp.mp_loadb(MP_NEW, signature.subarray(at, at + 32)));
-    if (!isOnCurve(curve, q) || ![r, s].every((m) => mp.MP_POSP(m) && mp.MP_CMP(m, "<", n)))
+    const { n } = curve;
+    const load = (bytes, at) => mp.mp_loadb(MP_NEW, bytes.subarray(at, at + 32));
+    const [x, y, r, s] = [
+      load(publicKey, 1),
+      load(publicKey, 33),
+      load(signature, 0),
+      load(signature, 32),
+    ];
+    if (!isOnCurve(curve, x, y) || ![r, s].every((m) => mp.MP_POSP(m) && mp.MP_CMP(m, "<", n)))
       return false;
-    const z = mp.mp_loadb(MP_NEW, createHash("sha256").update(message).digest());
-    const w = mp.mp_modinv(MP_NEW, s, n);
-    const [u, v] = [z, r].map((m) => mod(mul(m, w), n));
 
-    // u * g + v * q, with one chain of doublings for both.
-    const addends = [null, g, q, addPoints(curve, g, q)];
-    let sum = null;
-    for (let bit = mp.mp_bits(n) - 1; bit >= 0; bit--) {
-      sum = addPoints(curve, sum, sum);
-      sum = addPoints(curve, sum, addends[mp.mp_testbit(u, bit) + 2 * mp.mp_testbit(v, bit)]);
-    }
-    return sum !== null && mp.mp_eq(mod(sum.x, n), r);
+    const w = mp.mp_modinv(MP_NEW, s, n);
+    const [u, v] = [load(digest, 0), r].map((m) => mp.mp_modmul(MP_NEW, m, w, n));
+    const sum = sumOfMultiples(curve, u, v, oddMultiples(curve, x, y));
+    return !MP_ZEROP(sum.z) && mp.mp_eq(mp.mp_mod(MP_NEW, affineX(curve, sum), n), r);
   });
 }
 
-mp.mp_scope(() => {
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const curve = createCurve();
+  const sha256 = (message) => createHash("sha256").update(message).digest();
   for (const message of ["", "attack at dawn", "retreat at dusk"]) {
-    const { privateKey, publicKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
-    const jwk = publicKey.export({ format: "jwk" });
-    const [x, y] = [jwk.x, jwk.y].map((text) =>
-      mp.mp_loadb(MP_NEW, Buffer.from(text, "base64url")),
-    );
+    const keys = generateKeyPairSync("ec", { namedCurve: "P-256" });
+    const publicKey = keys.publicKey.export({ type: "spki", format: "der" }).subarray(-65);
     const signature = sign("sha256", Buffer.from(message), {
-      key: privateKey,
+      key: keys.privateKey,
       dsaEncoding: "ieee-p1363",
     });
-    assert(verify(curve, { x, y }, message, signature));
-    assert(!verify(curve, { x, y }, `${message}!`, signature));
-    assert(!verify(curve, { x, y }, message, Buffer.alloc(64)));
+    assert(verify(curve, publicKey, sha256(message), signature));
+    assert(!verify(curve, publicKey, sha256(`${message}!`), signature));
+    assert(!verify(curve, publicKey, sha256(message), Buffer.alloc(64)));
   }
-});
-console.log("accepted the signatures of node:crypto, and refused forgeries");
-console.log(mp.mparena_report());
+  mp.mp_dropall(curve);
+  console.log("accepted the signatures of node:crypto, and refused forgeries");
+  console.log(mp.mparena_report());
+}

@@ -73,5 +73,5 @@ for (let i = 0; i < 163; i++) {
 assert(mp.mp_eq(x, element));
 console.log("multiplied and reduced in GF(2^8) and GF(2^163)");
 
-[a, b, aes, p, element, x].forEach(mp.mp_drop);
+mp.mp_dropall([a, b, aes, p, element, x]);
 console.log(mp.mparena_report());

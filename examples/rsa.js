@@ -4,30 +4,32 @@ import assert from "node:assert/strict";
 import { createHash, createPrivateKey, createPublicKey, sign, verify } from "node:crypto";
 import * as mp from "catacomb-mp";
 
-const { MP_NEW, MP_NEWSEC, MP_ONE } = mp;
+const { MP_NEW, MP_NEWSEC } = mp;
+const PUBLIC_EXPONENT = 65537;
 
 /** A prime with its top two bits set, so that two of them make a modulus of full length. */
-function generatePrime(bits, e, onProgress) {
-  const remainder = mp.mp_new(0, mp.MP_BURN);
+function generatePrime(bits, onProgress) {
   let p = MP_NEWSEC;
   do {
     p = mp.mprand(p, bits);
     p = mp.mp_setbit(p, p, bits - 2);
     p = mp.pgen_nextprime(p, p, onProgress);
-  } while (mp.mp_bits(p) !== bits || mp.mp_eq(mp.mp_mod(remainder, p, e), MP_ONE));
-  mp.mp_drop(remainder);
+  } while (mp.mp_bits(p) !== bits || mp.mp_modn(p, PUBLIC_EXPONENT) === 1);
   return p;
 }
 
-/** The members have their names in a JSON Web Key. */
+/** The members have their names in a JSON Web Key. The scope passes them outward, and releases the rest. */
 function generateKey(bits, onProgress) {
-  const e = mp.mp_fromuint(MP_NEW, 65537);
-  const [p, q] = [0, 1].map(() => generatePrime(bits / 2, e, onProgress));
-  const [p1, q1] = [p, q].map((prime) => mp.mp_sub(MP_NEW, prime, MP_ONE));
-  let d = mp.mp_mul(MP_NEW, p1, q1);
-  d = mp.mp_modinv(d, e, d);
-  const [dp, dq] = [p1, q1].map((order) => mp.mp_mod(order, d, order));
-  return { n: mp.mp_mul(MP_NEW, p, q), e, d, p, q, dp, dq, qi: mp.mp_modinv(MP_NEW, q, p) };
+  return mp.mp_scope(() => {
+    const e = mp.mp_fromuint(MP_NEW, PUBLIC_EXPONENT);
+    const [p, q] = [0, 1].map(() => generatePrime(bits / 2, onProgress));
+    const [p1, q1] = [p, q].map((prime) => mp.mp_subn(MP_NEW, prime, 1));
+    const d = mp.mp_modinv(MP_NEW, e, mp.mp_lcm(MP_NEW, p1, q1));
+    const [dp, dq] = [p1, q1].map((order) => mp.mp_mod(MP_NEW, d, order));
+    // A product of secrets is burnt, but this one is public.
+    const n = mp.mp_declassify(MP_NEW, mp.mp_mul(MP_NEW, p, q));
+    return { n, e, d, p, q, dp, dq, qi: mp.mp_modinv(MP_NEW, q, p) };
+  });
 }
 
 /** c^d mod n, by Garner's formula. */
@@ -35,18 +37,11 @@ function privateOperation({ p, q, dp, dq, qi }, d, c) {
   let h = mp.mp_modexp(MP_NEW, c, dp, p);
   const low = mp.mp_modexp(MP_NEW, c, dq, q);
   h = mp.mp_sub(h, h, low);
-  h = mp.mp_mul(h, h, qi);
-  h = mp.mp_mod(h, h, p);
+  h = mp.mp_modmul(h, h, qi, p);
   h = mp.mp_mul(h, h, q);
   d = mp.mp_add(d, h, low);
-  [h, low].forEach(mp.mp_drop);
+  mp.mp_dropall([h, low]);
   return d;
-}
-
-function toBytes(m, size = mp.mp_octets(m)) {
-  const bytes = Buffer.alloc(size);
-  mp.mp_storeb(m, bytes);
-  return bytes;
 }
 
 /** PKCS #1 v1.5 with SHA-256. */
@@ -61,7 +56,7 @@ function signMessage(key, message) {
     Buffer.concat([Buffer.of(0, 1), Buffer.alloc(size - 2 - tail.length, 0xff), tail]),
   );
   m = privateOperation(key, m, m);
-  const signature = toBytes(m, size);
+  const signature = mp.mp_tobytes(m, { length: size });
   mp.mp_drop(m);
   return signature;
 }
@@ -72,7 +67,10 @@ console.log(`generated a ${mp.mp_bits(key.n)}-bit key after testing ${candidates
 assert([key.d, key.p, key.q, key.dp, key.dq, key.qi].every((m) => mp.mp_f(m) & mp.MP_BURN));
 
 // Exporting makes strings of the secrets, which nothing can wipe. It is done here only for the check.
-const members = Object.entries(key).map(([name, m]) => [name, toBytes(m).toString("base64url")]);
+const members = Object.entries(key).map(([name, m]) => [
+  name,
+  Buffer.from(mp.mp_tobytes(m)).toString("base64url"),
+]);
 const imported = createPrivateKey({
   format: "jwk",
   key: { kty: "RSA", ...Object.fromEntries(members) },
@@ -80,8 +78,8 @@ const imported = createPrivateKey({
 const message = Buffer.from("attack at dawn");
 const signature = signMessage(key, message);
 assert(verify("sha256", message, createPublicKey(imported), signature));
-assert.deepEqual(signature, sign("sha256", message, imported));
+assert(sign("sha256", message, imported).equals(signature));
 console.log("node:crypto imported the key and verified the signature");
 
-Object.values(key).forEach(mp.mp_drop);
+mp.mp_dropall(key);
 console.log(mp.mparena_report());

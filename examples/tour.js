@@ -8,7 +8,7 @@ import {
   MP_NEWSEC,
   MP_TWO,
   mp_build,
-  mp_drop,
+  mp_dropall,
   mp_eq,
   mp_fromstring,
   mp_loadb,
@@ -17,26 +17,20 @@ import {
   mp_modexp,
   mp_scope,
   mp_sqr,
-  mp_storeb,
   mp_struct,
-  mp_struct_free,
   mp_tobigint,
+  mp_tobytes,
   mp_tostring,
   mp_v,
   mp_vl,
   mparena_stats,
   mpbarrett_create,
-  mpbarrett_destroy,
   mpbarrett_reduce,
   mprand_range,
 } from "catacomb-mp";
 import { windowedModexp } from "../benchmarks/support/bigint.js";
 
-function toBytes(m) {
-  const bytes = Buffer.alloc(256);
-  mp_storeb(m, bytes);
-  return bytes;
-}
+const toBytes = (m) => mp_tobytes(m, { length: 256 });
 
 function millisecondsFor(run) {
   let best = Infinity;
@@ -59,7 +53,7 @@ const timing = mp_scope(() => {
   assert(mp_eq(shared, mp_modexp(MP_NEW, publicA, b, p)));
 
   const withPeer = mp_modexp(MP_NEW, mp_loadb(MP_NEW, peer.generateKeys()), a, p);
-  assert.deepEqual(toBytes(withPeer), peer.computeSecret(toBytes(publicA)));
+  assert(peer.computeSecret(toBytes(publicA)).equals(toBytes(withPeer)));
   console.log("Diffie-Hellman, RFC 3526 2048-bit group, burnt exponents: node:crypto agrees");
 
   const [base, exponent, modulus] = [publicB, a, p].map(mp_tobigint);
@@ -90,9 +84,7 @@ square = mp_mod(square, square, x);
 assert(mp_eq(reduced, square));
 console.log(`Barrett reduction: floor(x / 2^160)^8 mod x = 0x${mp_tostring(reduced, 16)}`);
 
-mpbarrett_destroy(barrett);
-mp_struct_free(high);
-for (const m of [p, x, shifted, square, reduced]) mp_drop(m);
+mp_dropall([barrett, high, p, x, shifted, square, reduced]);
 
 const stats = mparena_stats();
 assert.equal(stats.liveIntegers + stats.liveBlocks, 0);

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { checkPrimeSync, randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { Worker, isMainThread, parentPort, workerData } from "node:worker_threads";
-import { MP_NEW, mp_drop, mp_loadb, mp_octets, mp_storeb, pgen_nextprime } from "catacomb-mp";
+import { MP_NEW, mp_drop, mp_loadb, mp_tobytes, pgen_nextprime } from "catacomb-mp";
 
 if (isMainThread) {
   const workers = [0, 1].map(
@@ -17,8 +17,6 @@ if (isMainThread) {
 } else {
   let m = mp_loadb(MP_NEW, workerData);
   m = pgen_nextprime(m, m);
-  const bytes = new Uint8Array(mp_octets(m));
-  mp_storeb(m, bytes);
+  parentPort.postMessage(mp_tobytes(m));
   mp_drop(m);
-  parentPort.postMessage(bytes);
 }

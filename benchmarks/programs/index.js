@@ -3,8 +3,9 @@
 
 import { CURVE_PROGRAMS } from "./curves.js";
 import { EVERYDAY_PROGRAMS } from "./everyday.js";
+import { PORT_PROGRAMS } from "./ports.js";
 
-export const PROGRAMS = { ...CURVE_PROGRAMS, ...EVERYDAY_PROGRAMS };
+export const PROGRAMS = { ...CURVE_PROGRAMS, ...EVERYDAY_PROGRAMS, ...PORT_PROGRAMS };
 
 export const PROGRAM_JOBS = Object.entries(PROGRAMS).map(([name, sides]) => ({
   name,

@@ -201,4 +201,6 @@ export const LIBRARIES = {
   "bn.js": bn,
   jsbn,
   JSBI: jsbi,
+  // It runs only programs, which import it themselves.
+  "@noble/curves": () => ({}),
 };
