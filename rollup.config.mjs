@@ -48,7 +48,6 @@ const script = (input, file) => ({
     file,
     format: "iife",
     name: "catacomb",
-    footer: 'if (typeof module === "object" && module) module.exports = catacomb;',
     plugins: [minifyScript],
   },
 });

@@ -3,7 +3,7 @@
 // mp_fromstring reads only a sign and digits.
 
 export { type MpErrorCode, MpError } from "./arena/mp-error.ts";
-export type { Cell, mp } from "./records/types.ts";
+export type { mp } from "./records/types.ts";
 export { MP_BURN, MP_CONST, MP_DESTROYED, MP_NEG, MP_UNDEF } from "./records/types.ts";
 export { MP_NEW, MP_NEWSEC } from "./records/constants.ts";
 
@@ -44,18 +44,16 @@ export {
   MP_SHRINK,
 } from "./mp/resizing.ts";
 export { mp_struct, mp_struct_free, mp_build } from "./mp/views.ts";
-export { mp_scope, mp_keep } from "./mp/scope.ts";
 export { type ArenaOptions, mparena_init, mparena_reset } from "./mp/arena.ts";
 export { type ArenaStats, mparena_stats, mparena_words } from "./mp/statistics.ts";
 
 export { mp_loadl, mp_loadb, mp_storel, mp_storeb } from "./convert/bytes.ts";
-export { mp_fromnumber, mp_tonumber } from "./convert/numbers.ts";
 export { mp_fromstring, mp_tostring } from "./convert/text.ts";
 
 export { mp_cmp, mp_eq } from "./arithmetic/compare.ts";
 export { mp_add, mp_sub, mp_neg, mp_abs } from "./arithmetic/add.ts";
 export { mp_mul, mp_sqr } from "./arithmetic/mul.ts";
-export { mp_div, mp_quot, mp_mod } from "./arithmetic/div.ts";
+export { mp_quot, mp_mod } from "./arithmetic/div.ts";
 export { mp_lsl, mp_lsr } from "./arithmetic/shift.ts";
 export { mp_bits, mp_octets } from "./arithmetic/bits.ts";
 export { mp_modinv } from "./arithmetic/inverse.ts";

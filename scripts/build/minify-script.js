@@ -1,8 +1,11 @@
 import { minify } from "uglify-js";
 
+const COMMONJS_EXPORT = 'if (typeof module === "object" && module) module.exports = catacomb;';
+
 /**
- * Minifies an ES5 script as the recipe in docs/embedding.md does. UglifyJS merges small functions into
- * their callers, and on a device every function costs memory and a slot of stack.
+ * Minifies an ES5 script as the recipe in docs/embedding.md does, and lets `require` and `import` load it
+ * too. UglifyJS merges small functions into their callers, and on a device every function costs memory
+ * and a slot of stack.
  */
 export const minifyScript = {
   name: "minify-script",
@@ -18,7 +21,7 @@ export const minifyScript = {
       output: { ascii_only: true },
     });
     if (error) throw error;
-    return code;
+    return `${code}\n${COMMONJS_EXPORT}\n`;
   },
   generateBundle() {
     // The scripts end in .js, which this package would otherwise have Node read as an ES module.
