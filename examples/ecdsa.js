@@ -33,14 +33,8 @@ export function createCurve() {
   });
 }
 
-/** A point { x, y, z } stands for (x/z^2, y/z^3), and for infinity if z is zero. */
-function fromAffine({ mm }, x, y) {
-  const enter = (m) => mpmont_mul(mm, MP_NEW, m, mm.r2);
-  return { x: enter(x), y: enter(y), z: enter(mp.MP_ONE) };
-}
-
+// A point { x, y, z } stands for the affine point (x/z^2, y/z^3), and for infinity if z is zero.
 const newInfinity = () => ({ x: mp.mp_new(0, 0), y: mp.mp_new(0, 0), z: mp.mp_new(0, 0) });
-
 const newTemporaries = () => ({ a: MP_NEW, b: MP_NEW, c: MP_NEW });
 
 /** Doubles the point in place. `t` holds temporaries. */
@@ -68,28 +62,20 @@ function double(curve, t, point) {
   point.y = sub(curve, y, t.b, y);
 }
 
-/** Adds `other`, a different object, to the point in place. */
+/** Adds the affine point `other` to the point in place. */
 function addTo(curve, t, point, other) {
-  if (MP_ZEROP(other.z)) return;
   if (MP_ZEROP(point.z)) {
     point.x = add(curve, point.x, other.x, MP_ZERO);
     point.y = add(curve, point.y, other.y, MP_ZERO);
-    point.z = add(curve, point.z, other.z, MP_ZERO);
+    point.z = add(curve, point.z, curve.mm.r, MP_ZERO);
     return;
   }
 
-  // Bring the two to one denominator, which changes the point's coordinates but not the point.
   t.c = mul(curve, t.c, point.z, point.z);
   t.a = mul(curve, t.a, other.x, t.c);
+  t.a = sub(curve, t.a, t.a, point.x); // The run.
   t.c = mul(curve, t.c, t.c, point.z);
   t.b = mul(curve, t.b, other.y, t.c);
-  t.c = mul(curve, t.c, other.z, other.z);
-  point.x = mul(curve, point.x, point.x, t.c);
-  t.c = mul(curve, t.c, t.c, other.z);
-  point.y = mul(curve, point.y, point.y, t.c);
-  point.z = mul(curve, point.z, point.z, other.z);
-
-  t.a = sub(curve, t.a, t.a, point.x); // The run.
   t.b = sub(curve, t.b, t.b, point.y); // The rise.
   if (MP_ZEROP(t.a) && MP_ZEROP(t.b)) return double(curve, t, point);
 
@@ -111,17 +97,27 @@ function addTo(curve, t, point, other) {
 
 // The rest makes new integers freely, outside the loop, and leaves them to the caller's scope.
 
-/** 1, 3, 5, ... times the point (x, y): one for each value that a window can have. */
+const enter = ({ mm }, m) => mpmont_mul(mm, MP_NEW, m, mm.r2);
+const leave = ({ mm }, m) => mp.mpmont_reduce(mm, MP_NEW, m);
+
+function toAffine(curve, { x, y, z }) {
+  const inverse = enter(curve, mp.mp_modinv(MP_NEW, leave(curve, z), curve.p));
+  const square = mul(curve, MP_NEW, inverse, inverse);
+  const cube = mul(curve, inverse, inverse, square);
+  return { x: mul(curve, square, x, square), y: mul(curve, cube, y, cube) };
+}
+
+/** 1, 3, 5, ... times (x, y), as affine points: one for each value that a window can have. */
 function oddMultiples(curve, x, y) {
-  const t = newTemporaries();
-  const [point, twice] = [fromAffine(curve, x, y), fromAffine(curve, x, y)];
-  double(curve, t, twice);
-  const multiples = [point];
+  const [t, sum, doubled] = [newTemporaries(), newInfinity(), newInfinity()];
+  const multiples = [{ x: enter(curve, x), y: enter(curve, y) }];
+  addTo(curve, t, sum, multiples[0]);
+  addTo(curve, t, doubled, multiples[0]);
+  double(curve, t, doubled);
+  const twice = toAffine(curve, doubled);
   while (multiples.length < 2 ** (WINDOW_BITS - 1)) {
-    const next = newInfinity();
-    addTo(curve, t, next, multiples.at(-1));
-    addTo(curve, t, next, twice);
-    multiples.push(next);
+    addTo(curve, t, sum, twice);
+    multiples.push(toAffine(curve, sum));
   }
   return multiples;
 }
@@ -145,11 +141,6 @@ function sumOfMultiples(curve, u, v, q) {
     if (vDigits[at] !== 0) addTo(curve, t, sum, q[vDigits[at] >> 1]);
   }
   return sum;
-}
-
-function affineX({ mm, p }, point) {
-  const [x, z] = [point.x, point.z].map((m) => mp.mpmont_reduce(mm, MP_NEW, m));
-  return mp.mp_modmul(MP_NEW, x, mp.mp_modinv(MP_NEW, mp.mp_sqr(MP_NEW, z), p), p);
 }
 
 function isOnCurve({ p, b }, x, y) {
@@ -179,7 +170,9 @@ export function verify(curve, publicKey, digest, signature) {
     const w = mp.mp_modinv(MP_NEW, s, n);
     const [u, v] = [load(digest, 0), r].map((m) => mp.mp_modmul(MP_NEW, m, w, n));
     const sum = sumOfMultiples(curve, u, v, oddMultiples(curve, x, y));
-    return !MP_ZEROP(sum.z) && mp.mp_eq(mp.mp_mod(MP_NEW, affineX(curve, sum), n), r);
+    return (
+      !MP_ZEROP(sum.z) && mp.mp_eq(mp.mp_mod(MP_NEW, leave(curve, toAffine(curve, sum).x), n), r)
+    );
   });
 }
 
