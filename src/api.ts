@@ -403,6 +403,10 @@ export {
 
 // ## Auditing
 export { type ArenaMark, type Leak, mparena_mark, mparena_leaks } from "./audit/leaks.ts";
-export { mparena_report, mparena_assertclean, mp_inspect } from "./audit/report.ts";
+export { mparena_report } from "./audit/report.ts";
+export { mparena_assertclean } from "./audit/assert-clean.ts";
+export { type Profile, type ProfileSite, mparena_profile } from "./audit/profile.ts";
+export { type HeapProfile, type HeapProfileNode } from "./audit/heap-profile.ts";
+export { mp_inspect } from "./audit/inspect.ts";
 export { mparena_check } from "./audit/check.ts";
 export { mparena_svg } from "./audit/picture.ts";

@@ -1,7 +1,7 @@
 // What is live now that was not at a mark.
 
 import { blockCapacity, isBurnt } from "../arena/blocks.ts";
-import { badArgument } from "../arena/errors.ts";
+import { badArgument, nameOperation } from "../arena/errors.ts";
 import { RAW, blockFlags } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
 import { type ContextState, liveContexts } from "../records/context-lists.ts";
@@ -16,10 +16,10 @@ import {
   flagsOf,
   handleOf,
 } from "../records/fields.ts";
-import { enter } from "../records/startup.ts";
+import { enterToRead } from "../records/startup.ts";
 import { MP_BURN } from "../records/types.ts";
-import { activeSanitizer } from "./sanitizer.ts";
-import { type Site, locate } from "./sites.ts";
+import { type Life, activeSanitizer, livesBegun } from "./sanitizer.ts";
+import { type Call, describeFrame, originOf } from "./sites.ts";
 import { forEachBlock, forEachRecord } from "./walk.ts";
 
 /** What was live at some moment. It is an ordinary object, needs no release, and its members are private. */
@@ -27,6 +27,8 @@ export interface ArenaMark {
   readonly refs: Readonly<Record<number, number>>;
   readonly blocks: Readonly<Record<number, unknown>>;
   readonly contexts: number;
+  /** @internal */
+  readonly lives?: number;
 }
 
 /** One thing that has not been released. */
@@ -40,29 +42,61 @@ export interface Leak {
   /** How many references are unaccounted for. */
   refs: number;
   flags: number;
-  /** In audit mode, the `file:line` that made it; otherwise null. */
+  /** In audit mode, the `file:line` that made it, or `"an unknown place"`; otherwise null. */
   site: string | null;
+  /** In audit mode, the calls that led there, innermost first, each as `name (file:line:column)`. */
+  frames?: string[];
 }
 
-function forEachRawBlock(visit: (v: number, identity: unknown) => void): void {
+function forEachRawBlock(visit: (v: number) => void): void {
   forEachBlock((v) => {
-    // Outside audit mode, a new block where an old one was is told apart only by its size.
-    if (blockFlags(v) & RAW) visit(v, activeSanitizer()?.blockSite(v) ?? blockCapacity(v));
+    if (blockFlags(v) & RAW) visit(v);
   });
+}
+
+export function takeMark(): ArenaMark {
+  const refs: Record<number, number> = {};
+  const blocks: Record<number, number> = {};
+  forEachRecord((record) => (refs[handleOf(record)] = ints[record + REFS]));
+  forEachRawBlock((v) => (blocks[v] = blockCapacity(v)));
+  return { refs, blocks, contexts: contextsMade, lives: livesBegun };
 }
 
 /** Notes what is live now, in time and space proportional to that. */
 export function mparena_mark(): ArenaMark {
-  enter("mparena_mark");
-  const refs: Record<number, number> = {};
-  const blocks: Record<number, unknown> = {};
-  forEachRecord((record) => (refs[handleOf(record)] = ints[record + REFS]));
-  forEachRawBlock((v, identity) => (blocks[v] = identity));
-  return { refs, blocks, contexts: contextsMade };
+  enterToRead("mparena_mark");
+  return takeMark();
 }
 
-function where(site: Site | undefined): string | null {
-  return site === undefined ? null : locate(site);
+/** Null unless it is a table of numbers. */
+function copyNumbers(table: unknown): Record<string, number> | null {
+  if (typeof table !== "object" || table === null) return null;
+  const copy: Record<string, number> = {};
+  const allNumbers = Object.keys(table).every(
+    (key) => typeof (copy[key] = (table as typeof copy)[key]) === "number",
+  );
+  return allNumbers ? copy : null;
+}
+
+/** Checks the program's mark and copies it, so that no getter can run while the heap is being walked. */
+export function readMark(mark: ArenaMark | undefined, operation: string): ArenaMark {
+  if (mark === undefined) return { refs: {}, blocks: {}, contexts: 0 };
+  const refs = copyNumbers(mark?.refs);
+  const blocks = copyNumbers(mark?.blocks);
+  const contexts = mark?.contexts;
+  const lives = mark?.lives ?? Infinity;
+  if (refs && blocks && typeof contexts === "number" && contexts >= 0 && typeof lives === "number")
+    return { refs, blocks, contexts, lives };
+  nameOperation(operation);
+  return badArgument("mark", "what mparena_mark returned", mark);
+}
+
+function withOrigin(leak: Leak, call: Call | undefined): Leak {
+  if (call === undefined) return leak;
+  const { site, frames } = originOf(call);
+  leak.site = site;
+  leak.frames = frames.map(describeFrame);
+  return leak;
 }
 
 function contextLeak(state: ContextState): Leak {
@@ -71,49 +105,53 @@ function contextLeak(state: ContextState): Leak {
     (record) =>
       ints[record + REFS] === 0 && ints[record + HELD] === 1 && (flagsOf(record) & VIEW) === 0,
   );
-  return {
+  const leak: Leak = {
     kind: "context",
     handle: records.length === 0 ? 0 : handleOf(records[0]),
     words: unshared.reduce((sum, record) => sum + ints[record + CAPACITY], 0),
     refs: 1,
     flags: records.reduce((flags, record) => flags | burnOf(record), 0),
-    site: where(activeSanitizer()?.ownerSite(state)),
+    site: null,
   };
+  return withOrigin(leak, activeSanitizer()?.lifeOfOwner(state).made);
 }
 
-export function findLeaks(mark: ArenaMark = { refs: {}, blocks: {}, contexts: 0 }): Leak[] {
-  if (typeof mark?.contexts !== "number") badArgument("mark", "what mparena_mark returned", mark);
+/** `mark` is from `takeMark` or `readMark`. */
+export function findLeaks(mark: ArenaMark): Leak[] {
   const sanitizer = activeSanitizer();
+  // An offset soon recurs, and so does a handle after a lap. Audit mode can tell the new from the old.
+  const isNewer = (life: Life | undefined): boolean =>
+    life !== undefined && life.serial >= (mark.lives ?? 0);
   const leaks = liveContexts()
     .filter((state) => state.serial >= mark.contexts)
     .map(contextLeak);
   forEachRecord((record) => {
     const handle = handleOf(record);
-    const older = handle in mark.refs;
+    const life = sanitizer?.lifeOfOwner(handle);
+    const older = handle in mark.refs && !isNewer(life);
     const refs = ints[record + REFS] - (older ? mark.refs[handle] : 0);
     if (refs <= 0) return;
     const kind = older ? "reference" : flagsOf(record) & VIEW ? "view" : "integer";
     const words = kind === "view" ? 0 : ints[record + CAPACITY];
-    const site = where(older ? sanitizer?.copySite(handle) : sanitizer?.ownerSite(handle));
-    leaks.push({ kind, handle, words, refs, flags: flagsOf(record) & PUBLIC_FLAGS, site });
+    const flags = flagsOf(record) & PUBLIC_FLAGS;
+    const call = older ? life?.copies?.slice(-1)[0] : life?.made;
+    leaks.push(withOrigin({ kind, handle, words, refs, flags, site: null }, call));
   });
-  forEachRawBlock((v, identity) => {
-    if (mark.blocks[v] === identity) return;
-    const site = where(sanitizer?.blockSite(v));
-    leaks.push({
-      kind: "block",
-      handle: v,
-      words: blockCapacity(v),
-      refs: 1,
-      flags: isBurnt(v) ? MP_BURN : 0,
-      site,
-    });
+  forEachRawBlock((v) => {
+    const life = sanitizer?.lifeOfBlock(v);
+    const words = blockCapacity(v);
+    if (mark.blocks[v] === words && !isNewer(life)) return;
+    const flags = isBurnt(v) ? MP_BURN : 0;
+    leaks.push(
+      withOrigin({ kind: "block", handle: v, words, refs: 1, flags, site: null }, life?.made),
+    );
   });
   return leaks.sort((x, y) => y.words - x.words);
 }
 
 /** Everything made since the mark, or ever, that is still live, largest first. */
 export function mparena_leaks(mark?: ArenaMark): Leak[] {
-  enter("mparena_leaks");
-  return findLeaks(mark);
+  const since = readMark(mark, "mparena_leaks");
+  enterToRead("mparena_leaks");
+  return findLeaks(since);
 }

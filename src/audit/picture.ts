@@ -1,46 +1,94 @@
-// The heap as a picture. It is drawn from the blocks' headers alone, so it can show no value.
+// The heap as a picture. It is drawn from where blocks and records lie, so it can show no value.
 
-import { blocksEnd, firstBlock } from "../arena/allocator.ts";
 import { isBurnt } from "../arena/blocks.ts";
 import { FREE, blockFlags } from "../arena/header.ts";
 import { heapWords, ints } from "../arena/heap.ts";
 import { scratchBase } from "../arena/scratch.ts";
 import { isStart } from "../arena/start-map.ts";
-import { LENGTH, VIEW, flagsOf, wordsOf } from "../records/fields.ts";
+import { LENGTH, RECORD_WORDS, VIEW, flagsOf, wordsOf } from "../records/fields.ts";
 import { constantWords } from "../records/records.ts";
-import { enter } from "../records/startup.ts";
-import { heapSummary, plural } from "./report.ts";
+import { enterToRead } from "../records/startup.ts";
+import { plural } from "./groups.ts";
+import { heapSummary } from "./summary.ts";
 import { forEachBlock, forEachRecord } from "./walk.ts";
 
-/** Where several share a cell, the first in this list shows, so that one burnt word is never lost. */
-const LEGEND = [
+/** Where several kinds share a cell, the first in this list shows, so that one burnt word is never lost. */
+const KINDS = [
   ["burnt", "#d55e00"],
   ["live", "#0072b2"],
+  ["records", "#56b4e9"],
   ["scratch", "#f0c842"],
-  ["arena tables", "#9a9a9a"],
-  ["free", "#e8e8e8"],
+  ["tables", "#9a9a9a"],
+  ["free", "#e2e2e2"],
   ["view", "#000000"],
 ];
 const BURNT = 0;
 const LIVE = 1;
-const SCRATCH = 2;
-const TABLE = 3;
-const UNUSED = 4;
-const VIEWED = 5;
+const RECORD = 2;
+const SCRATCH = 3;
+const TABLE = 4;
+const UNUSED = 5;
+const VIEWED = 6;
 
 const COLUMNS = 256;
 const MAX_ROWS = 16;
 const CELL_WIDTH = 3;
 const BAR_HEIGHT = 14;
+const UNDERLINE_HEIGHT = 3;
 const ROW_HEIGHT = 22;
+const LEGEND_WIDTH = 118;
 const LEFT = 84;
 const TOP = 36;
+
+/** The heap in cells of equal size: each one's kind, and whether something begins there. */
+interface Layer {
+  readonly kinds: number[];
+  readonly starts: boolean[];
+}
+
+function cellWords(): number {
+  return Math.ceil(heapWords / (COLUMNS * MAX_ROWS));
+}
+
+function paint({ kinds, starts }: Layer, v: number, words: number, kind: number): void {
+  if (words === 0) return;
+  const first = Math.floor(v / cellWords());
+  const end = Math.ceil((v + words) / cellWords());
+  for (let cell = first; cell < end; cell++) kinds[cell] = Math.min(kinds[cell] ?? kind, kind);
+  starts[first] = true;
+}
 
 function kindOf(v: number): number {
   if (blockFlags(v) & FREE) return UNUSED;
   if (v === scratchBase) return SCRATCH;
   if (!isStart(v) || v === constantWords) return TABLE;
   return isBurnt(v) ? BURNT : LIVE;
+}
+
+/** Paints the whole heap, and counts the words of each kind. */
+function survey(): { bars: Layer; underlines: Layer; words: number[] } {
+  const bars: Layer = { kinds: [], starts: [] };
+  const underlines: Layer = { kinds: [], starts: [] };
+  const words = KINDS.map(() => 0);
+  let painted = 0;
+  const paintUpTo = (end: number, kind: number): void => {
+    paint(bars, painted, end - painted, kind);
+    words[kind] += end - painted;
+    painted = end;
+  };
+  forEachBlock((v, size) => {
+    paintUpTo(v, TABLE);
+    paintUpTo(v + size, kindOf(v));
+  });
+  paintUpTo(heapWords, TABLE);
+  forEachRecord((record) => {
+    // Records lie in pages that were counted as tables.
+    paint(bars, record, RECORD_WORDS, RECORD);
+    words[RECORD] += RECORD_WORDS;
+    words[TABLE] -= RECORD_WORDS;
+    if (flagsOf(record) & VIEW) paint(underlines, wordsOf(record), ints[record + LENGTH], VIEWED);
+  });
+  return { bars, underlines, words };
 }
 
 function rectangle(x: number, y: number, width: number, height: number, fill: string): string {
@@ -51,65 +99,56 @@ function label(x: number, y: number, text: string, anchor: string = "start"): st
   return `<text x="${x}" y="${y}" text-anchor="${anchor}">${text}</text>`;
 }
 
-/** One rectangle for each run of like cells in a row. */
-function drawCells(cells: number[], drop: number, height: number): string[] {
+/** One rectangle for each block in each row, with a gap where the block ends. */
+function drawLayer({ kinds, starts }: Layer, drop: number, height: number): string[] {
   const shapes: string[] = [];
-  for (let start = 0, end = 1; start < cells.length; end++) {
-    if (end < cells.length && end % COLUMNS !== 0 && cells[end] === cells[start]) continue;
-    if (cells[start] !== undefined) {
+  for (let start = 0, end = 1; start < kinds.length; end++) {
+    const goesOn = end < kinds.length && kinds[end] === kinds[start] && !starts[end];
+    if (goesOn && end % COLUMNS !== 0) continue;
+    if (kinds[start] !== undefined) {
       const x = LEFT + (start % COLUMNS) * CELL_WIDTH;
       const y = TOP + Math.floor(start / COLUMNS) * ROW_HEIGHT + drop;
-      shapes.push(rectangle(x, y, (end - start) * CELL_WIDTH, height, LEGEND[cells[start]][1]));
+      const width = (end - start) * CELL_WIDTH - (goesOn ? 0 : 1);
+      shapes.push(rectangle(x, y, width, height, KINDS[kinds[start]][1]));
     }
     start = end;
   }
   return shapes;
 }
 
-/** An SVG map of the heap: live, burnt, free and scratch words, with views underlined. Its size is bounded. */
-export function mparena_svg(): string {
-  enter("mparena_svg");
-  const cellWords = Math.ceil(heapWords / (COLUMNS * MAX_ROWS));
-  const kinds: number[] = [];
-  const views: number[] = [];
-  const paint = (cells: number[], v: number, n: number, kind: number): void => {
-    for (let cell = Math.floor(v / cellWords); n > 0 && cell * cellWords < v + n; cell++) {
-      cells[cell] = Math.min(cells[cell] ?? kind, kind);
-    }
-  };
-  paint(kinds, 0, firstBlock, TABLE);
-  forEachBlock((v, size) => paint(kinds, v, size, kindOf(v)));
-  paint(kinds, blocksEnd, heapWords - blocksEnd, TABLE);
-  forEachRecord((record) => {
-    if (flagsOf(record) & VIEW) paint(views, wordsOf(record), ints[record + LENGTH], VIEWED);
+function drawLegend(y: number, words: number[]): string[] {
+  return KINDS.map(([name, fill], kind) => {
+    const x = LEFT + kind * LEGEND_WIDTH;
+    return kind === VIEWED
+      ? rectangle(x, y + 5, 12, UNDERLINE_HEIGHT, fill) + label(x + 16, y + 10, name)
+      : rectangle(x, y, 12, 12, fill) + label(x + 16, y + 10, `${words[kind] * 4} ${name}`);
   });
+}
 
-  const rows = Math.ceil(kinds.length / COLUMNS);
+/** An SVG map of the heap, block by block, with views underlined and the bytes of each kind. Its size is bounded. */
+export function mparena_svg(): string {
+  enterToRead("mparena_svg");
+  const { bars, underlines, words } = survey();
+  const rows = Math.ceil(bars.kinds.length / COLUMNS);
   const width = LEFT + COLUMNS * CELL_WIDTH + 16;
   const legendY = TOP + rows * ROW_HEIGHT + 8;
-  const height = legendY + 28;
-  const shapes = [rectangle(0, 0, width, height, "#ffffff"), label(LEFT, 22, heapSummary())];
+  const height = legendY + 46;
+  const scale = `The legend is in bytes. The offsets on the left are in words, and a cell is ${plural(cellWords(), "word")}.`;
+  const parts = [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="11">`,
+    rectangle(0, 0, width, height, "#ffffff"),
+    label(width / 2, 22, heapSummary(), "middle"),
+    label(LEFT, legendY + 32, scale),
+  ];
   for (let row = 0; row < rows; row++) {
-    shapes.push(
-      label(LEFT - 8, TOP + row * ROW_HEIGHT + 11, String(row * COLUMNS * cellWords), "end"),
-    );
+    const offset = String(row * COLUMNS * cellWords());
+    parts.push(label(LEFT - 8, TOP + row * ROW_HEIGHT + 11, offset, "end"));
   }
-  LEGEND.forEach(([name, fill], kind) => {
-    const x = LEFT + kind * 96;
-    shapes.push(
-      rectangle(x, legendY + (kind === VIEWED ? 5 : 0), 12, kind === VIEWED ? 3 : 12, fill),
-    );
-    shapes.push(label(x + 16, legendY + 10, name));
-  });
-  shapes.push(
-    label(width - 16, legendY + 10, `word offsets; ${plural(cellWords, "word")} a cell`, "end"),
-  );
-  const open = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="11">`;
-  return [open]
+  return parts
     .concat(
-      shapes,
-      drawCells(kinds, 0, BAR_HEIGHT),
-      drawCells(views, BAR_HEIGHT + 1, 3),
+      drawLegend(legendY, words),
+      drawLayer(bars, 0, BAR_HEIGHT),
+      drawLayer(underlines, BAR_HEIGHT + 1, UNDERLINE_HEIGHT),
       "</svg>\n",
     )
     .join("\n");

@@ -1,46 +1,76 @@
-// Where in the user's program something happened. Stacks are captured cheaply and read only when shown.
+// Where in the program a public function was called. The caller is found by counting frames, since
+// minifiers and source maps change their names. Every call's trace starts:
+//
+//   0 captureTrace   1 the sanitizer's `entered`   2 enter   3 the public function   4 its caller
 
-import { currentOperation } from "../arena/errors.ts";
+import { type Frame, atSamePlace, onSameLine, readTrace, stackHabits } from "./stacks.ts";
 
-export interface Site {
+const ENTER_FRAME = 2;
+const PUBLIC_FRAME = 3;
+export const LIBRARY_FRAMES = 4;
+
+/** One call from the program into the library. */
+export interface Call {
   readonly operation: string;
-  readonly trace: Error;
+  /** Null for a function that only reads, and so notes no caller. */
+  readonly trace: Error | null;
+  origin?: Origin;
 }
 
-/** Enough to get out of the library's deepest recursion. */
-const STACK_FRAMES = 64;
-
-export function captureSite(): Site {
-  const engine = Error as { stackTraceLimit?: number };
-  const limit = engine.stackTraceLimit;
-  const adjustable = typeof limit === "number" && !Object.isFrozen(Error);
-  if (adjustable) engine.stackTraceLimit = STACK_FRAMES;
-  const trace = new Error();
-  if (adjustable) engine.stackTraceLimit = limit;
-  return { operation: currentOperation(), trace };
+export interface Origin {
+  /** "file:line", or UNKNOWN_PLACE. */
+  readonly site: string;
+  /** The program's frames, innermost first. If the site is known, it is the first. */
+  readonly frames: readonly Frame[];
 }
 
-/** "at name (file:line:column)", "at file:line:column" or "name@file:line:column"; the column is optional. */
-const FRAME = /^\s*(?:at (?:(.*?) \()?|(.*?)@)(.+?):(\d+)(?::\d+)?(?:\)|$)/;
+export const UNKNOWN_PLACE = "an unknown place";
 
-/** "file:line" of the call into the library. */
-export function locate(site: Site): string {
-  const frames = String(site.trace.stack)
-    .split("\n")
-    .map((line) => FRAME.exec(line))
-    .filter((frame) => frame !== null)
-    .map((frame) => ({ name: frame[1] ?? frame[2] ?? "", file: frame[3], line: frame[4] }));
-
-  // The caller is just above the public function's own frame, even if the program is one bundle. If a
-  // minifier has renamed that function, it is the first frame outside the library's file.
-  const entry = frames
-    .map(({ name }) => name.split(" [")[0].split(".").pop())
-    .indexOf(site.operation);
-  const caller =
-    entry < 0 ? frames.filter(({ file }) => file !== frames[0].file)[0] : frames[entry + 1];
-  return caller === undefined ? "an unknown place" : `${caller.file}:${caller.line}`;
+/**
+ * Whether the fourth frame is the public function's. If a minifier has merged that function into its
+ * caller, it is the caller's, and counting would blame the function above. Then a name is needed as proof,
+ * unless the file is all one line, which is that of any call made inside it.
+ */
+function countHolds(call: Call, frames: Frame[]): boolean {
+  if (!stackHabits().inlines || onSameLine(frames[0], frames[PUBLIC_FRAME])) return true;
+  const name = frames[PUBLIC_FRAME].name.replace(/^.*(?:\.|\[as )|\]$/g, "");
+  return name.toLowerCase() === call.operation.toLowerCase();
 }
 
-export function describeSite(site: Site): string {
-  return `by ${site.operation} at ${locate(site)}`;
+/** The library's file, or with source maps its folder of sources: what two of its frames have in common. */
+function libraryPath(frames: Frame[]): string {
+  let path = frames[0].file;
+  while (frames[ENTER_FRAME].file.indexOf(path) !== 0) path = path.slice(0, -1);
+  return path;
+}
+
+function findOrigin(call: Call): Origin {
+  const frames = call.trace === null ? [] : readTrace(call.trace);
+  // Passing over frames without source makes `list.forEach(mp_drop)` the site of each drop.
+  const callers = frames.slice(LIBRARY_FRAMES).filter(({ file }) => file !== "");
+  if (callers.length === 0) return { site: UNKNOWN_PLACE, frames: [] };
+  const first = callers[0];
+  const known = countHolds(call, frames) && !atSamePlace(first, stackHabits().callbackCaller);
+
+  // Around a callback the library has more frames. In a bundle they cannot be told from the program's.
+  const library = libraryPath(frames);
+  const isProgram = ({ file }: Frame): boolean => library === "" || file.indexOf(library) !== 0;
+  return {
+    site: known ? `${first.file}:${first.line}` : UNKNOWN_PLACE,
+    frames: isProgram(first) ? callers.filter(isProgram) : callers,
+  };
+}
+
+export function originOf(call: Call): Origin {
+  return (call.origin ??= findOrigin(call));
+}
+
+/** "name (file:line:column)", without the parts that are not known. */
+export function describeFrame({ name, file, line, column }: Frame): string {
+  const place = `${file}:${line}${column === 0 ? "" : `:${column}`}`;
+  return name === "" ? place : `${name} (${place})`;
+}
+
+export function describeCall(call: Call): string {
+  return `by ${call.operation} at ${originOf(call).site}`;
 }

@@ -1,0 +1,23 @@
+// Insisting that a function leaks nothing.
+
+import { fail } from "../arena/errors.ts";
+import { enterToRead } from "../records/startup.ts";
+import { findLeaks, takeMark } from "./leaks.ts";
+import { observe } from "./observe.ts";
+import { describeLeaks } from "./report.ts";
+
+/**
+ * Calls fn and returns its result, insisting that it released all that it made. If fn returns a promise,
+ * so does this, and the check comes when that is fulfilled; what other tasks make meanwhile counts too.
+ * @throws `LEAK`, with the report, if anything is left.
+ */
+export function mparena_assertclean<T>(fn: () => T): T {
+  enterToRead("mparena_assertclean");
+  const mark = takeMark();
+  return observe(fn, (result) => {
+    enterToRead("mparena_assertclean");
+    const leaks = findLeaks(mark);
+    if (leaks.length !== 0) fail("LEAK", describeLeaks(leaks));
+    return result;
+  }) as T;
+}

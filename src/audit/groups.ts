@@ -1,0 +1,23 @@
+// Sorting things into groups for a report, and wording their counts.
+
+/** The items that share each key, heaviest group first. */
+export function heaviestGroups<T>(
+  items: T[],
+  keyOf: (item: T) => string,
+  weigh: (group: T[]) => number,
+): T[][] {
+  const groups: Record<string, T[]> = {};
+  items.forEach((item) => (groups[`key ${keyOf(item)}`] ??= []).push(item));
+  return Object.keys(groups)
+    .map((key, order) => ({ group: groups[key], weight: weigh(groups[key]), order }))
+    .sort((x, y) => y.weight - x.weight || x.order - y.order)
+    .map(({ group }) => group);
+}
+
+export function totalBytes(items: { words: number }[]): number {
+  return items.reduce((sum, { words }) => sum + words * 4, 0);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

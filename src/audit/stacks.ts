@@ -1,0 +1,115 @@
+// The engine's stack traces: capturing one, reading it, and finding out which frames it may lack.
+
+import { callUser } from "../records/frames.ts";
+
+export interface Frame {
+  /** The function's name, or "" if it has none. */
+  readonly name: string;
+  /** "" for a frame that has no source, such as one of the engine's own. */
+  readonly file: string;
+  readonly line: number;
+  /** 0 if the engine gives none. */
+  readonly column: number;
+}
+
+const engine = Error as { stackTraceLimit?: unknown };
+
+function limitFrames(limit: unknown): void {
+  try {
+    engine.stackTraceLimit = limit;
+  } catch {
+    // A hardened engine has frozen Error, and its own limit will do.
+  }
+}
+
+/**
+ * The top `frames` of the stack, starting with this function's own. The cost grows with their number,
+ * and engines put off the dearer work of making text until `readTrace` asks for it.
+ */
+export function captureTrace(frames: number): Error {
+  const limit = engine.stackTraceLimit;
+  if (typeof limit !== "number") return new Error();
+  limitFrames(frames);
+  const trace = new Error();
+  limitFrames(limit);
+  return trace;
+}
+
+/** "at name (place)" or "at place", as V8 writes a frame; or "name@place", as browsers' other engines do. */
+const FRAME = /^\s*at (?:(.*?) \((.*)\).*|(.*))$|^(.*?)@(.*)$/;
+const PLACE = /^(.+?):(\d+)(?::(\d+))?$/;
+
+/** Places in the engine or its runtime, and in evaluated text or bytecode, none of which can be opened. */
+const NO_SOURCE = /^(?:(?:native|unknown|\d+)$|(?:node|bun|ext|internal):|(?:eval|address) at )/;
+
+function readFrame(parts: RegExpExecArray): Frame {
+  const name = (parts[1] ?? parts[4] ?? "").replace(/^(?:.*<anonymous>|\[anon\])$/, "");
+  const place = PLACE.exec((parts[2] ?? parts[3] ?? parts[5]).replace(/^async /, ""));
+  if (place === null || NO_SOURCE.test(place[1])) return { name, file: "", line: 0, column: 0 };
+  return { name, file: place[1], line: Number(place[2]), column: Number(place[3] ?? 0) };
+}
+
+/**
+ * A trace's frames, innermost first; none if the engine keeps no stacks. Those that are only awaiting the
+ * present task made none of its calls, and are left out.
+ */
+export function readTrace(trace: Error): Frame[] {
+  const frames: Frame[] = [];
+  String(trace.stack)
+    .split("\n")
+    .forEach((text) => {
+      const parts = FRAME.exec(text);
+      if (parts !== null && !/^\s*at async |^async\*/.test(text)) frames.push(readFrame(parts));
+    });
+  return frames;
+}
+
+export function onSameLine(a: Frame, b: Frame): boolean {
+  return a.file === b.file && a.line === b.line;
+}
+
+export function atSamePlace(a: Frame | undefined, b: Frame | undefined): boolean {
+  return a !== undefined && b !== undefined && onSameLine(a, b) && a.column === b.column;
+}
+
+/** What the engine and the program's build do to stacks. */
+export interface StackHabits {
+  /** A minifier has merged functions that have one caller into that caller. */
+  readonly inlines: boolean;
+  /** The engine forgets a function that ends by returning a call's result, as JavaScriptCore does. */
+  readonly dropsTailCallers: boolean;
+  /** The library's line that calls the program's callbacks. */
+  readonly callbackCaller: Frame | undefined;
+}
+
+const PROBE_FRAMES = 5;
+
+/** Has one caller, so it is inlined by any minifier that might inline a public function. */
+function traceFromInlinable(): Error[] {
+  return [captureTrace(PROBE_FRAMES)];
+}
+
+/** Refers to itself, so it is never inlined. */
+function traceFromTailCall(depth: number): Error {
+  return depth === 0 ? captureTrace(PROBE_FRAMES) : traceFromTailCall(depth - 1);
+}
+
+/** Compares traces that should differ by one frame, in which our caller should be one place further down. */
+function probe(): StackHabits {
+  const caller = readTrace(captureTrace(PROBE_FRAMES))[2];
+  const keepsFrame = (trace: Error): boolean => {
+    const frame = readTrace(trace)[3];
+    return atSamePlace(frame, caller) && frame.name === caller.name;
+  };
+  return {
+    inlines: !keepsFrame(traceFromInlinable()[0]),
+    dropsTailCallers: !keepsFrame(traceFromTailCall(0)),
+    callbackCaller: readTrace(callUser(captureTrace.bind(null, PROBE_FRAMES)))[1],
+  };
+}
+
+let habits: StackHabits | undefined;
+
+export function stackHabits(): StackHabits {
+  return (habits ??= probe());
+}
