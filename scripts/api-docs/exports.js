@@ -104,11 +104,9 @@ export function readExports() {
       ts.getJSDocTags(member).some((tag) => tag.tagName.text === "internal");
     return (symbol.declarations[0].members ?? [])
       .filter((member) => member.name && !isInternal(member))
-      .map((member) => ({ member, comment: commentOf(checker.getSymbolAtLocation(member.name)) }))
-      .filter(({ comment }) => !comment.startsWith("Private"))
-      .map(({ member, comment }) => ({
+      .map((member) => ({
         text: textOf(member).replace(/^declare |;$/g, ""),
-        comment,
+        comment: commentOf(checker.getSymbolAtLocation(member.name)),
       }));
   }
 
