@@ -26,17 +26,6 @@ export function smallDigits(m: number, n: number): number {
     : 0;
 }
 
-/** The room that smallMul needs for its work. */
-function smallWorkWords(digits: number): number {
-  return 4 * (digits + 1);
-}
-
-/** Writes the `digits` + 1 words that smallMul takes as its modulus. */
-function fillSmallTable(v: number, digits: number, m: number, n: number): void {
-  (kernels.small as SmallKernels).smallPack(v, digits, m, n, 0);
-  ints[v + digits] = -wordInverse(ints[m]);
-}
-
 export const smallRing: Ring = {
   size: 0,
   accumulator: 0,
@@ -47,8 +36,9 @@ export const smallRing: Ring = {
     modulusWords = n;
     count = smallDigits(m, n);
     table = takeScratch(count + 1);
-    fillSmallTable(table, count, m, n);
-    work = takeScratch(smallWorkWords(count));
+    small.smallPack(table, count, m, n, 0);
+    ints[table + count] = -wordInverse(ints[m]);
+    work = takeScratch(4 * (count + 1));
     smallRing.size = roundUpTo4(count);
     smallRing.accumulator = takeScratch(smallRing.size);
   },
@@ -88,9 +78,8 @@ export const smallRing: Ring = {
 
 /** The kernel works in the plan's own table and wipes it, so a product takes no scratch. */
 const smallMethod: RedcMethod = {
-  fill(plan, m): void {
-    kernels.zero(plan.table, plan.tableWords);
-    fillSmallTable(plan.table, plan.count, m, plan.n);
+  fill(plan, m, inverse): void {
+    (kernels.small as SmallKernels).smallRedcFill(plan.table, m, plan.n, inverse);
   },
 
   multiply(plan, d, _m, a, an, b, bn): void {
@@ -99,6 +88,6 @@ const smallMethod: RedcMethod = {
 };
 
 export function planSmallRedc(n: number, digits: number): RedcPlan {
-  const tableWords = digits + 1 + 2 * digits + smallWorkWords(digits);
+  const tableWords = 7 * digits + 5;
   return { method: smallMethod, n, count: digits, width: SMALL_WIDTH, tableWords, table: 0 };
 }

@@ -1,8 +1,10 @@
 import { expect } from "chai";
+import fc from "fast-check";
 import { same } from "../support/checks.js";
 import {
   allocateAllScratch,
   describeAllKernels,
+  forAll,
   int,
   itScoped,
   mp,
@@ -49,6 +51,29 @@ describeAllKernels("Montgomery products", () => {
       }
     });
   }
+
+  it("are right on eight words, whose kernel is their own", () => {
+    const limb = fc.oneof(
+      fc.constantFrom(0n, 1n, 2n ** 47n - 1n, 2n ** 47n, 2n ** 48n - 1n),
+      fc.noBias(fc.bigInt(0n, 2n ** 48n - 1n)),
+    );
+    const number = (skip) =>
+      fc
+        .array(limb, { minLength: 6, maxLength: 6 })
+        .map((limbs) => BigInt.asUintN(256, limbs.reduce((v, x) => (v << 48n) | x) >> skip));
+    forAll(fc.tuple(number(32n), number(0n), number(0n)), 2000, ([a, b, odd]) => {
+      const m = odd | 1n | (1n << 224n);
+      const overR = o.inverse(1n << 256n, m);
+      withRedc(m, (redc) => {
+        expect(redc(a, b % m)).to.equal((a * b * overR) % m);
+        // This factor makes the multiple of m that is taken away as extreme as `a` is.
+        const x = BigInt.asUintN(256, a * m);
+        expect(redc(x, 1n)).to.equal((x * overR) % m);
+        const y = BigInt.asUintN(256, a * m * o.inverse(m - 2n, 1n << 256n));
+        expect(redc(y, m - 2n)).to.equal((y * (m - 2n) * overR) % m);
+      });
+    });
+  });
 
   it("leave nothing of their factors in the plan's table", () => {
     for (const n of [3, 7, 8, 12, 17]) {

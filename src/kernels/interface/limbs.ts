@@ -82,9 +82,11 @@ export interface SmallKernels {
     work: number,
     times: number,
   ) => void;
+  /** Writes the 7 * count + 5 words of smallRedc's table for m. `inverse` is 1/m in n + 1 words. */
+  readonly smallRedcFill: (table: number, m: number, n: number, inverse: number) => void;
   /**
-   * d[0, n) = a * b / 2^(32n) mod m, on words, for an <= n and b below m. m is as for smallMul, and is
-   * followed by 6 * count + 4 zero words, which the kernel works in and zeroes again. d may be a or b.
+   * d[0, n) = a * b / 2^(32n) mod m, on words, for an <= n and b below m. The kernel may work in the
+   * table, and leaves it as it was. d may be a or b.
    */
   readonly smallRedc: (
     d: number,
@@ -92,7 +94,7 @@ export interface SmallKernels {
     an: number,
     b: number,
     bn: number,
-    m: number,
+    table: number,
     n: number,
   ) => void;
   /** Writes words [from, to) of the sum of those products a[i] * b[j] that have i + j >= from. */

@@ -1,6 +1,6 @@
 // Importing this file offers the SIMD kernels. Nothing is compiled until a heap asks for them.
 
-import { type Binary, fused, plain } from "simd-kernels:hex";
+import { type Binary, fused, pieces, plain } from "simd-kernels:hex";
 import { provideSimd } from "../active.ts";
 import type { Kernels } from "../interface/index.ts";
 import { portableKernels } from "../portable/index.ts";
@@ -14,7 +14,8 @@ function nibble(code: number): number {
 }
 
 /** A module is embedded in hex, which keeps its repeats aligned and so compresses better than base64. */
-function decode(text: string): Uint8Array<ArrayBuffer> {
+function decode({ order }: Binary): Uint8Array<ArrayBuffer> {
+  const text = order.map((piece) => pieces[piece]).join("");
   // A loop this long wakes the optimizing compiler, which adds milliseconds to starting.
   const native = (globalThis as NodeGlobals).Buffer?.from?.(text, "hex");
   if (native !== undefined) return native;
@@ -53,7 +54,7 @@ let fusedModule: WebAssembly.Module | null | undefined;
 
 function embeddedFused(): WebAssembly.Module | null {
   try {
-    if (fusedModule === undefined) fusedModule = new WebAssembly.Module(decode(fused.hex));
+    if (fusedModule === undefined) fusedModule = new WebAssembly.Module(decode(fused));
   } catch {
     fusedModule = null;
   }
@@ -79,7 +80,7 @@ function startModule(
     const exports = instantiate(candidate, memory);
     if (multipliesExactly(exports, memory)) return { exports, fused: true };
   }
-  plainModule ??= new WebAssembly.Module(decode(plain.hex));
+  plainModule ??= new WebAssembly.Module(decode(plain));
   return { exports: instantiate(plainModule, memory), fused: false };
 }
 
@@ -91,14 +92,23 @@ provideSimd((pages, precompiled, mayFuse) => {
   // Filling in a copy of a literal, unlike copying the exports, gives an object that engines read fast.
   const kernels: Record<string, unknown> = { ...portableKernels };
   for (const name of Object.keys(kernels)) kernels[name] = exports[name];
-  const { smallCount, smallPack, smallUnpack, smallMul, smallRedc, mulWordColumns, tableMul } =
-    exports;
+  const {
+    smallCount,
+    smallPack,
+    smallUnpack,
+    smallMul,
+    smallRedc,
+    smallRedcFill,
+    mulWordColumns,
+    tableMul,
+  } = exports;
   kernels.small = {
     smallCount,
     smallPack,
     smallUnpack,
     smallMul,
     smallRedc,
+    smallRedcFill,
     mulWordColumns,
     tableMul,
   };

@@ -25,7 +25,7 @@ export function highStart(width: i32): v128 {
   return f64x2.mul(f64x2.splat(ROUNDER), powerOfTwo(width));
 }
 
-/** How far a sum has moved from highStart, in units of the base. `scale` is the base's reciprocal. */
-export function highValue(high: v128, scale: v128): v128 {
-  return fma(high, scale, f64x2.splat(-ROUNDER));
+/** sum + how far `high` has moved from `start`, in units of the base. `scale` is the base's reciprocal. */
+export function addHigh(sum: v128, high: v128, start: v128, scale: v128): v128 {
+  return fma(f64x2.sub(high, start), scale, sum);
 }

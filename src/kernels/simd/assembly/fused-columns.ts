@@ -14,19 +14,14 @@
 // at most about (r / 4 + 5)B. With 4 * 2^53 / B - 24 rows, that and a limb more are still within 2^53.
 
 import { COLUMN_BLOCK } from "../../constants";
-import { fma, highStart, highValue, lost, powerOfTwo } from "./doubles";
+import { addHigh, fma, highStart, lost, powerOfTwo } from "./doubles";
 
 /** The low sum, once x * y has been added to `high`. The engine shares that addition with the caller's. */
 function lowSum(low: v128, x: v128, y: v128, high: v128): v128 {
   return f64x2.add(low, lost(x, y, high, fma(x, y, high)));
 }
 
-/** The third sum, once a run's high sum and the multiples of the base in its low sum have joined it. */
-function upwardSum(upward: v128, high: v128, low: v128, scale: v128): v128 {
-  return f64x2.add(upward, highValue(f64x2.add(high, low), scale));
-}
-
-/** What that leaves of the low sum. */
+/** What is left of the low sum once the high sum has taken its multiples of the base. */
 function lowRest(high: v128, low: v128): v128 {
   return f64x2.add(low, f64x2.sub(high, f64x2.add(high, low)));
 }
@@ -52,6 +47,7 @@ function finishPair(
   low: v128,
   upward: v128,
   below: v128,
+  start: v128,
   scale: v128,
   kind: i32,
   diagonal: usize,
@@ -81,7 +77,7 @@ function finishPair(
       high = fma(x, y, high);
     }
   }
-  upward = f64x2.add(upward, highValue(high, scale));
+  upward = addHigh(upward, high, start, scale);
   let columns = f64x2.add(low, f64x2.shuffle(below, upward, 1, 2));
   const at = d + 16 * pair;
   if (kind == SQUARE) columns = f64x2.add(columns, columns);
@@ -140,23 +136,23 @@ function block(
       window += kind == TABLE ? 64 : -8;
     } while (row < runEnd);
     if (oneRun) break;
-    upward0 = upwardSum(upward0, high0, low0, scale);
+    upward0 = addHigh(upward0, f64x2.add(high0, low0), start, scale);
     low0 = lowRest(high0, low0);
     high0 = start;
-    upward1 = upwardSum(upward1, high1, low1, scale);
+    upward1 = addHigh(upward1, f64x2.add(high1, low1), start, scale);
     low1 = lowRest(high1, low1);
     high1 = start;
-    upward2 = upwardSum(upward2, high2, low2, scale);
+    upward2 = addHigh(upward2, f64x2.add(high2, low2), start, scale);
     low2 = lowRest(high2, low2);
     high2 = start;
-    upward3 = upwardSum(upward3, high3, low3, scale);
+    upward3 = addHigh(upward3, f64x2.add(high3, low3), start, scale);
     low3 = lowRest(high3, low3);
     high3 = start;
   }
-  below = finishPair(d, 0, high0, low0, upward0, below, scale, kind, end, subtracting);
-  below = finishPair(d, 1, high1, low1, upward1, below, scale, kind, end, subtracting);
-  below = finishPair(d, 2, high2, low2, upward2, below, scale, kind, end, subtracting);
-  return finishPair(d, 3, high3, low3, upward3, below, scale, kind, end, subtracting);
+  below = finishPair(d, 0, high0, low0, upward0, below, start, scale, kind, end, subtracting);
+  below = finishPair(d, 1, high1, low1, upward1, below, start, scale, kind, end, subtracting);
+  below = finishPair(d, 2, high2, low2, upward2, below, start, scale, kind, end, subtracting);
+  return finishPair(d, 3, high3, low3, upward3, below, start, scale, kind, end, subtracting);
 }
 
 function columns(

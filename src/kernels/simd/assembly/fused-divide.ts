@@ -1,27 +1,22 @@
 // Long division with lazy carries, on the wide limbs of fused-columns.ts.
 
 import { carry } from "./carry";
-import { fma, highStart, highValue, lost, powerOfTwo } from "./doubles";
+import { fma, highStart, powerOfTwo } from "./doubles";
 
-/** Takes from two columns their own low parts, and the high parts of the columns below them. */
-function subtractPair(r: usize, low: v128, below: v128, upward: v128): void {
-  v128.store(r, f64x2.sub(f64x2.sub(v128.load(r), low), f64x2.shuffle(below, upward, 1, 2)));
-}
-
-/** Takes q times the limbs that end at `d` from the pairs of columns from `r` down to `last`. */
+/**
+ * Takes q times the limbs that end at `d` from the pairs of columns from `r` down to `last`. `rounded` is
+ * minus a product, to the nearest multiple of the base, which the column above takes.
+ */
 function subtractRow(r: usize, last: usize, d: usize, q: v128, start: v128, scale: v128): void {
   let limbs = v128.load(d);
-  let high = fma(q, limbs, start);
-  let low = lost(q, limbs, start, high);
-  let upward = highValue(high, scale);
+  let rounded = f64x2.sub(start, fma(q, limbs, start));
   do {
+    const rest = f64x2.sub(v128.load(r), fma(q, limbs, rounded));
     d -= 16;
     limbs = v128.load(d);
-    high = fma(q, limbs, start);
-    const below = highValue(high, scale);
-    subtractPair(r, low, below, upward);
-    low = lost(q, limbs, start, high);
-    upward = below;
+    const below = f64x2.sub(start, fma(q, limbs, start));
+    v128.store(r, fma(f64x2.shuffle(below, rounded, 1, 2), scale, rest));
+    rounded = below;
     r -= 16;
   } while (r >= last);
 }

@@ -5,6 +5,6 @@ export { mulColumns, sqrColumns } from "./columns";
 export { divColumns } from "./divide";
 export { nttForward, nttInverse, nttPointwise, nttScale, nttSubtractScale } from "./ntt";
 export { pack, unpack } from "./repack";
-export { smallCount, smallMul, smallPack, smallRedc, smallUnpack } from "./small";
+export { smallCount, smallMul, smallPack, smallRedc, smallRedcFill, smallUnpack } from "./small";
 export { tableMul } from "./table";
 export { mulWordColumns } from "./word-columns";

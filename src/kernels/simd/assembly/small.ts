@@ -2,6 +2,8 @@
 // sums 2 * count products below 2^58, which fits a u64 for up to 31 digits.
 
 import { SMALL_WIDTH } from "../../constants";
+import { FUSED } from "./doubles";
+import { fillFusedRedc, redcFused } from "./fused-redc";
 import { address, setWord, word, zero } from "./memory";
 import {
   COUNT,
@@ -107,8 +109,23 @@ export function smallMul(a: i32, b: i32, m: i32, count: i32, work: i32, times: i
   } while (--times > 0);
 }
 
+export function smallRedcFill(table: i32, m: i32, n: i32, inverse: i32): void {
+  const count = smallCount(n);
+  zero(table, 7 * count + 5);
+  if (FUSED && n == WORDS) {
+    fillFusedRedc(address(table), address(m), address(inverse));
+  } else {
+    smallPack(table, count, m, n, 0);
+    setWord(address(table), count, -word(address(inverse), 0));
+  }
+}
+
 export function smallRedc(d: i32, a: i32, an: i32, b: i32, bn: i32, m: i32, n: i32): void {
-  if (an == WORDS && bn == WORDS && n == WORDS) {
+  if (FUSED && n == WORDS) {
+    redcFused(address(d), address(a), an, address(b), bn, address(m));
+    return;
+  }
+  if (!FUSED && an == WORDS && bn == WORDS && n == WORDS) {
     const x = address(m + COUNT + 1);
     const y = x + 4 * COUNT;
     packUnrolled(x, address(a), COUNT * SMALL_WIDTH - 32 * WORDS);
