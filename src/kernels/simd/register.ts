@@ -2,7 +2,10 @@
 
 import { type Binary, fused, pieces, plain } from "simd-kernels:hex";
 import { provideSimd } from "../active.ts";
+import { EXTRA_KERNELS } from "../interface/extras.ts";
 import type { Kernels } from "../interface/index.ts";
+import type { SmallKernels } from "../interface/limbs.ts";
+import type { TransformKernels } from "../interface/transform.ts";
 import { portableKernels } from "../portable/index.ts";
 
 interface NodeGlobals {
@@ -84,6 +87,25 @@ function startModule(
   return { exports: instantiate(plainModule, memory), fused: false };
 }
 
+const SMALL_KERNELS: (keyof SmallKernels)[] = [
+  "smallCount",
+  "smallPack",
+  "smallUnpack",
+  "smallMul",
+  "smallRedc",
+  "smallRedcFill",
+  "mulWordColumns",
+  "tableMul",
+];
+
+const TRANSFORM_KERNELS: (keyof TransformKernels)[] = [
+  "nttScale",
+  "nttSubtractScale",
+  "nttPointwise",
+  "nttForward",
+  "nttInverse",
+];
+
 provideSimd((pages, precompiled, mayFuse) => {
   // No maximum is declared: iOS can refuse a large one, and the arena enforces its own.
   const memory = new WebAssembly.Memory({ initial: pages });
@@ -92,28 +114,11 @@ provideSimd((pages, precompiled, mayFuse) => {
   // Filling in a copy of a literal, unlike copying the exports, gives an object that engines read fast.
   const kernels: Record<string, unknown> = { ...portableKernels };
   for (const name of Object.keys(kernels)) kernels[name] = exports[name];
-  const {
-    smallCount,
-    smallPack,
-    smallUnpack,
-    smallMul,
-    smallRedc,
-    smallRedcFill,
-    mulWordColumns,
-    tableMul,
-  } = exports;
-  kernels.small = {
-    smallCount,
-    smallPack,
-    smallUnpack,
-    smallMul,
-    smallRedc,
-    smallRedcFill,
-    mulWordColumns,
-    tableMul,
-  };
-  const { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse } = exports;
-  kernels.transform = { nttScale, nttSubtractScale, nttPointwise, nttForward, nttInverse };
+  const group = (names: string[]): object =>
+    Object.fromEntries(names.map((name) => [name, exports[name]]));
+  kernels.small = group(SMALL_KERNELS);
+  kernels.transform = group(TRANSFORM_KERNELS);
+  kernels.extras = group(EXTRA_KERNELS);
   kernels.fused = started.fused;
   kernels.name = "simd";
   return { kernels: kernels as unknown as Kernels, memory };
