@@ -80,7 +80,10 @@ function rootByTonelli(
   return true;
 }
 
-/** Atkin's method, for m = 5 mod 8. With b = (2a)^((m - 5) / 8), i = 2ab^2 is a root of -1, and ab(i - 1) of a. */
+/**
+ * Atkin's method, for m = 5 mod 8, at one power. With b = (2a)^((m - 5) / 8), i = 2ab^2 is a root of -1, and
+ * ab(i - 1) is a root of a.
+ */
 function rootByAtkin(root: number, a: number, m: number, n: number, secret: boolean): void {
   const b = takeScratch(n);
   const i = takeScratch(n);
@@ -94,9 +97,9 @@ function rootByAtkin(root: number, a: number, m: number, n: number, secret: bool
 }
 
 /**
- * Mueller's method, for m = 1 mod 8, whose cost is that of two to five powers. If at^2 - 4 is not a square, the Lucas sequence with P = at^2 - 2 has
- * V((m - 1) / 4) = t * sqrt(a). Half of all t will do. Returns false if it finds that there is no root, or
- * that m is composite.
+ * Mueller's method, for m = 1 mod 8, at two products a bit. If at^2 - 4 is not a square, which holds for
+ * half of all t, the Lucas sequence with P = at^2 - 2 has V((m - 1) / 4) = t * sqrt(a). Returns false if it
+ * finds that there is no root, or that m is composite.
  */
 function rootByMueller(root: number, a: number, m: number, n: number): boolean {
   // In these cases alone, the search for t could run on to m's least factor.
