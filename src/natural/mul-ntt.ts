@@ -1,9 +1,12 @@
 // Exact products by number-theoretic transforms modulo three primes, a word to a coefficient.
 // A coefficient of the product is below 2^23 * 2^64, and the primes multiply to more than 2^88.
+// The fused kernels have a faster transform of their own, which takes nearly twice the room.
 
+import { hasRoom } from "../arena/allocator.ts";
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
+import type { SmallKernels } from "../kernels/interface/limbs.ts";
 import type { TransformKernels } from "../kernels/interface/transform.ts";
 import { portableTransform } from "../kernels/portable/ntt.ts";
 import { scratchProduct } from "./mul.ts";
@@ -127,6 +130,35 @@ function mulAddWrapping(d: number, a: number, n: number, w: number): void {
   addWord(d, n, addWord(d, n, kernels.mulAddWord(d, a, n, w)));
 }
 
+/** The n words of a * b modulo 2^(32n) - 1, in scratch, by three primes. */
+function scratchCyclic(n: number, a: number, an: number, b: number, bn: number): number {
+  const roots = takeScratch((n >> 1) + 4);
+  const x1 = convolve(n, a, an, b, bn, roots, PRIME_1);
+  const x2 = convolve(n, a, an, b, bn, roots, PRIME_2);
+  const x3 = convolve(n, a, an, b, bn, roots, PRIME_3);
+
+  // Garner's form: each coefficient is x1 + p1 * (x2 + p2 * x3), and so is their sum as numbers.
+  transform().nttSubtractScale(x2, x1, n, asFactor(inverse(PRIME_1, PRIME_2), PRIME_2), PRIME_2);
+  transform().nttSubtractScale(x3, x1, n, asFactor(inverse(PRIME_1, PRIME_3), PRIME_3), PRIME_3);
+  transform().nttSubtractScale(x3, x2, n, asFactor(inverse(PRIME_2, PRIME_3), PRIME_3), PRIME_3);
+  mulAddWrapping(x2, x3, n, PRIME_2);
+  mulAddWrapping(x1, x2, n, PRIME_1);
+  return x1;
+}
+
+/** What the fused kernel needs, and room to start it at a multiple of four words, where it is fastest. */
+function fusedWords(n: number): number {
+  return 8 * n + 18;
+}
+
+/** As scratchCyclic, by the fused kernel. */
+function scratchFusedCyclic(n: number, a: number, an: number, b: number, bn: number): number {
+  const v = (takeScratch(fusedWords(n)) + 2) & ~3;
+  (kernels.small as SmallKernels).fusedCyclic(v, n, a, an, b, bn);
+  addWord(v, n, kernels.add(v, v, n, v + n, 2));
+  return v;
+}
+
 /**
  * Writes the low dn words of a * b modulo 2^(32n) - 1, where zero may appear as the modulus unless a
  * factor is zero. n is a power of two, at least 8 and at least an, bn and dn.
@@ -141,43 +173,36 @@ function multiplyCyclic(
   bn: number,
 ): void {
   const mark = scratchMark;
-  const roots = takeScratch((n >> 1) + 4);
-  const x1 = convolve(n, a, an, b, bn, roots, PRIME_1);
-  const x2 = convolve(n, a, an, b, bn, roots, PRIME_2);
-  const x3 = convolve(n, a, an, b, bn, roots, PRIME_3);
-
-  // Garner's form: each coefficient is x1 + p1 * (x2 + p2 * x3), and so is their sum as numbers.
-  transform().nttSubtractScale(x2, x1, n, asFactor(inverse(PRIME_1, PRIME_2), PRIME_2), PRIME_2);
-  transform().nttSubtractScale(x3, x1, n, asFactor(inverse(PRIME_1, PRIME_3), PRIME_3), PRIME_3);
-  transform().nttSubtractScale(x3, x2, n, asFactor(inverse(PRIME_2, PRIME_3), PRIME_3), PRIME_3);
-  mulAddWrapping(x2, x3, n, PRIME_2);
-  mulAddWrapping(x1, x2, n, PRIME_1);
-  kernels.copy(d, x1, dn);
+  const method = kernels.fused && hasRoom(fusedWords(n) + 2) ? scratchFusedCyclic : scratchCyclic;
+  kernels.copy(d, method(n, a, an, b, bn), dn);
   popScratch(mark);
 }
 
-function transformLength(words: number): number {
-  return words <= 8 ? 8 : 1 << (32 - Math.clz32(words - 1));
+/** The least power of two that holds a product, or half of that if the product only just passes it. */
+function transformLength(words: number, longer: number): number {
+  const half = words <= 8 ? 4 : 1 << (31 - Math.clz32(words - 1));
+  return half < 8 || longer > half || 8 * (words - half) > 3 * half ? 2 * half : half;
+}
+
+/** The least scratch that the transform holds at once, for two different factors of a product this long. */
+export function transformWorkWords(productWords: number): number {
+  return 9 * (transformLength(Math.min(productWords, MAX_TRANSFORM_WORDS), 0) >> 1);
 }
 
 /** d[0, an + bn) = a * b, for an >= bn and an + bn <= MAX_TRANSFORM_WORDS. */
 export function multiplyNtt(d: number, a: number, an: number, b: number, bn: number): void {
   const dn = an + bn;
-  const n = transformLength(dn);
-  const half = n >> 1;
-  const excess = dn - half;
-  if (half < 8 || an > half || 8 * excess > 3 * half) {
-    multiplyCyclic(d, dn, n, a, an, b, bn);
-    return;
-  }
+  const n = transformLength(dn, an);
+  const excess = dn - n;
+  multiplyCyclic(d, Math.min(dn, n), n, a, an, b, bn);
+  if (excess <= 0) return;
 
-  // A product that only just passes a power of two need not pay for the next. The shorter transform
-  // gives w = ab - k * (2^(32 * half) - 1), and k, which has `excess` words, is w - ab in those words.
-  multiplyCyclic(d, half, half, a, an, b, bn);
+  // The short transform gave w = ab - k * (2^(32n) - 1), and k, which has `excess` words, is w - ab in
+  // those words.
   const mark = scratchMark;
   const k = scratchProduct(a, excess, b, excess);
   kernels.subtract(k, d, excess, k, excess);
-  kernels.copy(d + half, k, excess);
+  kernels.copy(d + n, k, excess);
   kernels.subtract(d, d, dn, k, excess);
   popScratch(mark);
 }

@@ -1,8 +1,8 @@
-import { checkArithmetic } from "../support/checks.js";
-import { describeAllKernels, mp, seeded } from "../support/harness.js";
+import { checkArithmetic, same } from "../support/checks.js";
+import { describeAllKernels, freshHeap, int, mp, seeded } from "../support/harness.js";
 import { extremeLimbs, ones } from "../support/vectors.js";
 
-describeAllKernels("products", () => {
+describeAllKernels("products", (kernels) => {
   it("are right for unbalanced and long operands", () => {
     checkArithmetic(seeded(1000, 1), extremeLimbs(95, mp.productWidth()));
     checkArithmetic(seeded(9000, 1), ones(8000));
@@ -13,6 +13,29 @@ describeAllKernels("products", () => {
     mp.thresholds.karatsuba = n + 1;
     checkArithmetic(extremeLimbs(n, width), extremeLimbs(n, width, 1));
     checkArithmetic(extremeLimbs(n + 5, width, 1), extremeLimbs(n, width, 1));
+  });
+
+  it("are right in transforms of every length, whose coefficients are as large as can be", () => {
+    for (let n = 4; n <= (kernels === "simd" ? 1 << 16 : 1 << 12); n *= 2) {
+      Object.assign(mp.thresholds, { columns: 1, karatsuba: 2, ntt: 4 });
+      for (const [a, b] of [
+        [ones(n), ones(n)],
+        [seeded(n, 1), seeded(n, 2)],
+        [ones(2 * n), ones(n >> 1)],
+      ]) {
+        mp.mp_scope(() => {
+          same(mp.mp_mul(mp.MP_NEW, int(a), int(b)), a * b);
+          same(mp.mp_sqr(mp.MP_NEW, int(b)), b * b);
+        });
+      }
+    }
+  });
+
+  it("fit in the room that the transform on three primes takes", () => {
+    const n = 1 << 14;
+    freshHeap({ kernels, fused: mp.kernels.fused, maxBytes: 4 * 8.5 * n });
+    const [a, b] = [seeded(n / 2, 1), seeded(n / 2, 2)];
+    mp.mp_scope(() => same(mp.mp_mul(mp.MP_NEW, int(a), int(b)), a * b));
   });
 
   it("are right in columns at every short length", () => {

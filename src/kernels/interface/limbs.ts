@@ -58,7 +58,7 @@ export interface LimbKernels {
    */
   readonly carry: (d: number, columns: number, n: number, width: number) => void;
 
-  /** Faster reductions for small moduli, where the back end gains from them. */
+  /** Kernels that gain only with SIMD, most of them for small moduli. */
   readonly small: SmallKernels | null;
 }
 
@@ -119,5 +119,17 @@ export interface SmallKernels {
     table: number,
     work: number,
     times: number,
+  ) => void;
+  /**
+   * Fused kernels only. Writes at `work`, which has 8n + 16 words, n + 2 words that equal a * b modulo
+   * 2^(32n) - 1. n is a power of two from 8 to 2^23, and at least an and bn.
+   */
+  readonly fusedCyclic: (
+    work: number,
+    n: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
   ) => void;
 }

@@ -96,6 +96,7 @@ const SMALL_KERNELS: (keyof SmallKernels)[] = [
   "smallRedcFill",
   "mulWordColumns",
   "tableMul",
+  "fusedCyclic",
 ];
 
 const TRANSFORM_KERNELS: (keyof TransformKernels)[] = [

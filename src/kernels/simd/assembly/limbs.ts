@@ -8,3 +8,5 @@ export { pack, unpack } from "./repack";
 export { smallCount, smallMul, smallPack, smallRedc, smallRedcFill, smallUnpack } from "./small";
 export { tableMul } from "./table";
 export { mulWordColumns } from "./word-columns";
+
+export { fusedCyclic } from "./fused-ntt";
