@@ -1,10 +1,14 @@
-// npm run tune -- simd|portable: prints the figures for src/natural/thresholds.ts. Each threshold is the first
-// size from which one level of the next algorithm wins twice running; later ones use the earlier results.
+// npm run tune -- fused|simd|portable [threshold...]: prints figures for src/natural/thresholds.ts. Each is the
+// first size from which one level of the next algorithm wins twice running; later ones use the earlier results.
 
 import * as mp from "../build/internals.js";
 import { bestTime, median, operand } from "./support/values.js";
 
-mp.mparena_init({ kernels: process.argv[2] ?? "simd" });
+const [table = "fused", ...wanted] = process.argv.slice(2);
+const fused = table === "fused";
+mp.mparena_init({ kernels: fused ? "simd" : table, fused });
+if (mp.kernels.fused !== fused) throw new Error("This engine cannot run the fused kernels.");
+
 const int = (words, seed) => mp.mp_frombigint(mp.MP_NEW, operand(32 * words, seed));
 
 const product =
@@ -22,6 +26,15 @@ const power =
   () =>
     mp.mp_modexp(d, a, e, m);
 
+/** The two half products of one Barrett reduction. */
+function halves(n) {
+  const [d, a, b] = [int(n, 0), int(n, 1), int(n, 2)].map((x) => mp.mp_v(x));
+  return () => {
+    mp.multiplyHigh(d, a, n, b, n, n);
+    mp.multiplyLow(d, n, a, n, b, n);
+  };
+}
+
 function montgomeryProduct(n, d) {
   const mm = mp.mpmont_create(int(n, 3));
   return () => mp.mpmont_mul(mm, d, mm.r, mm.r2);
@@ -33,10 +46,12 @@ const SIMD_ONLY = ["limbModular", "tableExponent", "tableModular", "barrettModul
 /** The range to search, and the work at size n. */
 const SEARCHES = {
   columns: [3, 48, product],
-  karatsuba: [48, 96, product],
+  karatsuba: [48, fused ? 156 : 96, product],
   ntt: [400, 16000, product],
+  halfColumns: [4, 48, halves],
+  wholeProducts: [100, 2000, halves],
   columnDivision: [2, 48, quotient],
-  recursiveDivision: [24, 81, quotient],
+  recursiveDivision: [24, fused ? 400 : 81, quotient],
   reciprocalDivision: [1000, 16000, quotient],
   recursiveToDigits: [
     6,
@@ -55,12 +70,13 @@ const SEARCHES = {
   limbModular: [8, 28, montgomeryProduct],
   tableExponent: [1, 32, (n, d) => power(n)(32, d)],
   tableModular: [5, 28, power()],
-  barrettModular: [20, 45, power()],
+  barrettModular: [20, 200, power()],
   wordModular: [200, 6000, power(1)],
 };
 
 for (const [name, [least, most, make]] of Object.entries(SEARCHES)) {
   if (mp.kernels.small === null && SIMD_ONLY.includes(name)) continue;
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
   let firstWin = most;
   for (let n = least; n < most; n = Math.ceil(n * 1.1)) {
     // The two take turns, and the median ratio counts, since a machine's speed drifts.
