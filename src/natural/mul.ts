@@ -7,11 +7,16 @@ import { thresholds } from "./thresholds.ts";
 /** Limbs take nearly three times the room of words, so a long factor is repacked in slices. */
 const COLUMN_SLICE_WORDS = 256;
 
+/** Whether `multiply` goes word by word, which takes no scratch and so cannot fail. */
+export function multipliesInWords(an: number, bn: number): boolean {
+  return (an < bn ? an : bn) < thresholds.columns;
+}
+
 /** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */
 export function multiply(d: number, a: number, an: number, b: number, bn: number): void {
   if (an < bn) multiply(d, b, bn, a, an);
   else if (bn === 0) kernels.zero(d, an);
-  else if (bn < thresholds.columns) kernels.mulWords(d, a, an, b, bn);
+  else if (multipliesInWords(an, bn)) kernels.mulWords(d, a, an, b, bn);
   else if (bn < thresholds.karatsuba) {
     if (an <= COLUMN_SLICE_WORDS) multiplyColumns(d, a, an, b, bn);
     else multiplySlices(d, a, an, b, bn, COLUMN_SLICE_WORDS);

@@ -14,7 +14,10 @@ import { simdMethods } from "./simd-methods.ts";
 
 export type { RedcPlan };
 
-/** Whole products, for moduli so long that subquadratic methods win. */
+/** Below this many words, repacking costs more than limbs save. */
+const SHORTEST_IN_LIMBS = 8;
+
+/** Whole products, for the shortest moduli, and for those so long that subquadratic methods win. */
 const wordMethod: RedcMethod = {
   fill(plan, _m, inverse): void {
     kernels.copy(plan.table, inverse, plan.n);
@@ -31,7 +34,7 @@ const wordMethod: RedcMethod = {
 export function planRedc(m: number, n: number): RedcPlan {
   return (
     simdMethods?.planRedc(m, n) ??
-    (n < thresholds.wordModular ? planLimbRedc(n) : null) ?? {
+    (n >= SHORTEST_IN_LIMBS && n < thresholds.wordModular ? planLimbRedc(n) : null) ?? {
       method: wordMethod,
       n,
       count: n,
