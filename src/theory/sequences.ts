@@ -8,6 +8,7 @@ import { heapWords, maxHeapWords } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { factorial, factorialBits } from "../natural/factorial.ts";
 import { fibonacci, fibonacciBits } from "../natural/fibonacci.ts";
+import { MAX_TRANSFORM_WORDS, transformWorkWords } from "../natural/mul-ntt.ts";
 import { thresholds } from "../natural/thresholds.ts";
 import { newRecord } from "../records/records.ts";
 import { checkLimit, deliver } from "../records/results.ts";
@@ -23,9 +24,6 @@ const SPARE_WORDS = 5;
 /** A shorter result is found, or found not to fit, within milliseconds. */
 const QUICK_WORDS = 1 << 14;
 
-/** A transform takes at least this much scratch for each word of its product. */
-const TRANSFORM_ROOM = 2.5;
-
 /** The least length of a number whose logarithm to base 2 was found to be `bits`. */
 function leastWords(bits: number): number {
   return Math.floor((bits - LOGARITHM_ERROR) / 32) + 1;
@@ -39,7 +37,10 @@ function leastWords(bits: number): number {
 function scratchResult(words: number, productWords: number): number {
   checkLimit(words);
   if (productWords >= Math.max(QUICK_WORDS, 3 * thresholds.ntt)) {
-    const needed = words + Math.floor((1 + TRANSFORM_ROOM) * productWords);
+    // A product too long for one transform is split in halves.
+    let piece = productWords;
+    while (piece + SPARE_WORDS > MAX_TRANSFORM_WORDS) piece >>= 1;
+    const needed = words + productWords + transformWorkWords(piece);
     if (needed > freeWords + maxHeapWords - heapWords) outOfMemory(needed);
   }
   beginScratch(0);
@@ -49,7 +50,7 @@ function scratchResult(words: number, productWords: number): number {
 /**
  * i!, as a new integer.
  * @throws `OVERFLOW`, at once, if the result would pass the limit; `OUT_OF_MEMORY`, at once, if the heap is
- * clearly too small for the work, which takes five to nine times the result's size.
+ * too small for the work, which takes five to nine times the result's size.
  */
 export function mp_factorial(i: PlainNumber): mp {
   enter("mp_factorial");
@@ -63,7 +64,7 @@ export function mp_factorial(i: PlainNumber): mp {
 /**
  * The nth Fibonacci number, as a new integer. n may be negative.
  * @throws `OVERFLOW`, at once, if the result would pass the limit; `OUT_OF_MEMORY`, at once, if the heap is
- * clearly too small for the work, which takes five to nine times the result's size.
+ * too small for the work, which takes five to nine times the result's size.
  */
 export function mp_fibonacci(n: PlainNumber): mp {
   enter("mp_fibonacci");

@@ -50,11 +50,11 @@ describeBoth("factorials and Fibonacci numbers", (kernels) => {
     expect(allocationsBefore("OUT_OF_MEMORY", () => mp.mp_fibonacci(2.5e8))).to.equal(0);
   });
 
-  it("are not refused in advance by a heap that only just holds the work", () => {
+  it("are refused in advance only by a heap that could not hold the work", () => {
     for (const call of [() => mp.mp_factorial(50000), () => mp.mp_fibonacci(1000000)]) {
       // Bisect for the largest heap that fails. There, it must be the work itself that ran out.
       let [fails, fits] = [1 << 16, 1 << 21];
-      while (fits - fails > 2048) {
+      while (fits - fails > 8) {
         const bytes = (fails + fits) >> 1;
         freshHeap({ kernels, initialBytes: bytes, maxBytes: bytes });
         try {
@@ -66,6 +66,10 @@ describeBoth("factorials and Fibonacci numbers", (kernels) => {
       }
       freshHeap({ kernels, initialBytes: fails, maxBytes: fails });
       expect(allocationsBefore("OUT_OF_MEMORY", call)).to.be.above(0);
+      // A little less is refused before any work.
+      const less = Math.floor(0.85 * fails);
+      freshHeap({ kernels, initialBytes: less, maxBytes: less });
+      expect(allocationsBefore("OUT_OF_MEMORY", call)).to.equal(0);
     }
   });
 });
