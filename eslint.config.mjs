@@ -44,7 +44,6 @@ export default defineConfig(
   {
     files: ["test/engines/{calls,conformance}.js", "examples/firmware/check.js"],
     languageOptions: { sourceType: "script", ecmaVersion: 5, globals: globals.builtin },
-    rules: { "preserve-caught-error": "off" },
   },
   { files: ["test/**/*.js"], languageOptions: { globals: globals.mocha } },
   { files: ["test/install/{jest.cjs,vitest.mjs}"], languageOptions: { globals: globals.jest } },

@@ -46,8 +46,7 @@ const script = (input, file) => ({
   ...compiled(input, ES5),
   output: {
     file,
-    format: "iife",
-    name: "catacomb",
+    format: "cjs",
     plugins: [minifyScript],
   },
 });

@@ -1,9 +1,14 @@
 // What each ES5 script costs on Duktape and XS, beside bn.js. Nothing here is timed.
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { minify } from "terser";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { COMMANDS, xs } from "../../test/engines/commands.js";
-import { WARM_POWERS, byRecipe, firmware, runInHost } from "../../test/engines/device.js";
+import {
+  WARM_POWERS,
+  byRecipe,
+  firmware,
+  minifiedBn,
+  runInHost,
+} from "../../test/engines/device.js";
 import { BUILDS } from "../../test/engines/script.js";
 
 const AMPLE_SLOTS = 4096;
@@ -45,7 +50,7 @@ function scriptOf(functions) {
 
 export async function printCosts() {
   const { library, check, signed } = firmware();
-  const bn = (await minify(readFileSync("node_modules/bn.js/lib/bn.js", "utf8"))).code;
+  const bn = await minifiedBn();
   // Each script, and the work that its stack must also hold.
   const scripts = {
     "The firmware check's": [library, check, signed],

@@ -1,28 +1,26 @@
-import { minify } from "uglify-js";
+import { execFileSync } from "node:child_process";
+import { createRequire } from "node:module";
 
-const COMMONJS_EXPORT = 'if (typeof module === "object" && module) module.exports = catacomb;';
+const CLOSURE = createRequire(import.meta.url).resolve("google-closure-compiler/cli.js");
+const FLAGS = ["--language_in=ES5", "--language_out=ES5", "--assume_function_wrapper"];
+
+// Node finds the names for `import` by looking for "exports.name =", so `exports` must not be renamed.
+const WRAPPER = `var catacomb={};(function(exports){"use strict";%output%})(catacomb);
+if (typeof module === "object" && module) module.exports = catacomb;`;
 
 /**
- * Minifies an ES5 script as the recipe in docs/embedding.md does, and lets `require` and `import` load it
- * too. UglifyJS merges small functions into their callers, and on a device every function costs memory
- * and a slot of stack.
+ * Makes a script of a CommonJS chunk in ES5. It defines `catacomb`, and `require` and `import` can load it.
+ * On a device every function costs memory and a slot of stack, and the Closure Compiler is the minifier
+ * that merges most of them into their callers without making closures, which would be garbage.
  */
 export const minifyScript = {
   name: "minify-script",
-  renderChunk(source) {
-    const { code, error } = minify(source, {
-      module: false,
-      // Gives a catch variable a name of its own in its function, as MicroQuickJS requires.
-      ie: true,
-      // A function that was moved whole into its caller would be a closure, which is garbage.
-      compress: { passes: 3, reduce_funcs: false },
-      // Node finds the names for `import` by looking for "exports.name =".
-      mangle: { reserved: ["exports"] },
-      output: { ascii_only: true },
-    });
-    if (error) throw error;
-    return `${code}\n${COMMONJS_EXPORT}\n`;
-  },
+  renderChunk: (input) =>
+    execFileSync(process.execPath, [CLOSURE, ...FLAGS, `--output_wrapper=${WRAPPER}`], {
+      input,
+      encoding: "utf8",
+      stdio: "pipe",
+    }),
   generateBundle() {
     // The scripts end in .js, which this package would otherwise have Node read as an ES module.
     this.emitFile({ type: "asset", fileName: "package.json", source: '{ "type": "commonjs" }\n' });

@@ -7,7 +7,6 @@ export const shortenProperties = {
   renderChunk: (code) =>
     minify(code, {
       ecma: 5,
-      ie8: true, // As in minify-script.js.
       compress: false,
       mangle: {
         properties: { reserved: [...publicProperties(), "captureStackTrace"], keep_quoted: true },

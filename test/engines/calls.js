@@ -98,8 +98,8 @@ var SIGNATURES = {
     "mpx_uadd mpx_usub mpx_umul mpx_udiv mpx_and mpx_or mpx_xor mpx_nand mpx_nor mpx_bitXXXX",
   "D A B D": "mpx_kmul",
   "D A D": "mpx_ksqr",
-  "d bigint": "mp_frombigint mp_fromuint64 mp_fromint64",
-  "a bigint": "mp_tobigint mp_touint64 mp_toint64",
+  "d bigint": "mp_frombigint mp_fromuint64 mp_fromllong",
+  "a bigint": "mp_tobigint mp_touint64 mp_tollong",
 };
 
 /** Functions that make each kind of argument. One whose name is a capital makes a pair of pointers. */
@@ -146,7 +146,11 @@ function makeArguments(mp) {
     rabin: context("rabin_create", "p"),
     crt: context("mpcrt_create", "integers"),
     product: context("mpmul_init"),
-    callback: constant(constant(7)),
+    callback: constant(function () {
+      return mp.mp_scope(function () {
+        return make.barrett().k;
+      });
+    }),
     bigint: function () {
       return BigInt(make.n());
     },
@@ -219,19 +223,17 @@ function show(mp, value, fields) {
 function call(mp, name, signature, fields) {
   var make = makeArguments(mp);
   var kinds = signature.match(/\w+/g) || [];
-  var made = kinds.map(function (kind) {
-    return make[kind]();
-  });
+  var made = [];
   var args = [];
-  kinds.forEach(function (kind, i) {
-    args = args.concat(/^[A-Z]$/.test(kind) ? made[i] : [made[i]]);
-  });
+  for (var k = 0; k < kinds.length; k++) {
+    made.push(make[kinds[k]]());
+    args = args.concat(/^[A-Z]$/.test(kinds[k]) ? made[k] : [made[k]]);
+  }
   var result;
   try {
     result = mp[name].apply(null, args);
   } catch (error) {
-    if (!(error instanceof mp.MpError)) throw new Error(name + " threw " + error);
-    return "throws " + error.message;
+    return "throws " + error;
   }
   var told = [signature[0] === "?" ? typeof result : show(mp, result, fields)];
   kinds.forEach(function (kind, i) {
@@ -259,17 +261,17 @@ function callEverything(mp, options, fields) {
   var results = {};
   mp.mparena_reset();
   mp.mparena_init(options);
-  Object.keys(mp).forEach(function (name) {
+  for (var name in mp) {
     if (typeof mp[name] !== "function") results[name] = String(mp[name]);
     else if (name === "MpError") results[name] = String(new mp.MpError("SYNTAX", "text"));
     else if (name !== "mparena_init") {
       var signature = signatureOf(mp, name);
       if (signature === undefined)
         throw new Error(name + " is never called: add it to SIGNATURES in test/engines/calls.js");
-      if (/bigint/.test(signature) && typeof BigInt !== "function") return;
+      if (/bigint/.test(signature) && typeof BigInt !== "function") continue;
       results[name] = call(mp, name, signature, fields);
       mp.mparena_reset();
     }
-  });
+  }
   return results;
 }

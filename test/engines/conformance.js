@@ -1,4 +1,5 @@
 // The one script that every engine runs, in ES5. It returns the name of the kernels, or throws.
+// It calls the library from plain loops, not callbacks, so as to take little of a device's stack itself.
 /* exported conform */
 /* global callEverything */
 
@@ -34,7 +35,8 @@ function checkAnswers(mp, answers) {
   for (var i = 0; i < answers.length; i++) {
     var answer = answers[i];
     if (!mp[answer.name]) continue;
-    var operands = answer.operands.map(fromHex.bind(null, mp));
+    var operands = [];
+    for (var j = 0; j < answer.operands.length; j++) operands.push(fromHex(mp, answer.operands[j]));
     if (answer.burnt) mp.mp_burn(operands[1]);
     var result = mp[answer.name].apply(null, [mp.MP_NEW].concat(operands));
     same(mp.mp_tostring(result), answer.decimal, answer.name);
@@ -79,9 +81,15 @@ function conform(mp, expected) {
   same(Object.keys(mp).sort().join(), expected.exports.join(), "exports");
   var kernels = checkHeap(mp, { initialBytes: 4096, maxBytes: 1 << 20 }, expected.answers);
   checkHeap(mp, { buffer: new ArrayBuffer(48 * 1024) }, expected.answers);
-  expected.runs.forEach(function (run) {
+  for (var i = 0; i < expected.runs.length; i++) {
+    var run = expected.runs[i];
     var results = callEverything(mp, run.options, expected.fields);
-    for (var name in results) same(results[name], run.results[name], name);
-  });
+    var faults = [];
+    for (var name in results) {
+      if (results[name] !== run.results[name])
+        faults.push(name + " " + results[name] + ", not " + run.results[name]);
+    }
+    same(faults.join("; ") || "none", "none", "differences from Node");
+  }
   return kernels;
 }

@@ -2,14 +2,18 @@
 
 import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { minify } from "terser";
 
 const read = (path) => readFileSync(path, "utf8");
 
 /** The script that the recipe makes of an entry file. The commands are taken from the page that gives them. */
 export function byRecipe(entry) {
   const [, commands] = /^(npx rollup [^]*?) >\s*device\.js$/m.exec(read("docs/embedding.md"));
-  return execSync(commands.replace("functions.js", entry), { encoding: "utf8" });
+  return execSync(commands.replace("functions.js", entry), { encoding: "utf8", stdio: "pipe" });
 }
+
+/** The peer that a device would otherwise load. */
+export const minifiedBn = async () => (await minify(read("node_modules/bn.js/lib/bn.js"))).code;
 
 /** The three parts of the firmware example. Together they print "signed". */
 export const firmware = () => ({

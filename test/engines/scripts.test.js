@@ -1,7 +1,10 @@
+import { runInThisContext } from "node:vm";
 import { expect } from "chai";
 import { getQuickJS } from "quickjs-emscripten";
 import { parseAst } from "rollup/parseAst";
-import { FORGERIES, firmware } from "./device.js";
+import { euclidInverse, windowedModexp } from "../../benchmarks/support/bigint.js";
+import { operand } from "../../benchmarks/support/values.js";
+import { FORGERIES, firmware, minifiedBn } from "./device.js";
 import { BUILDS } from "./script.js";
 
 /** The names of the catch variables that share a name with anything else in their function. */
@@ -34,9 +37,38 @@ describe("the ES5 scripts", () => {
   let example;
   before(() => void (example = firmware()));
 
-  it("include a small one that is no larger than bn.js", () => {
-    expect(BUILDS.small.text().length).to.be.at.most(44000);
+  it("include a small one that is no larger than bn.js", async () => {
+    expect(BUILDS.small.text().length).to.be.at.most((await minifiedBn()).length);
   });
+
+  // The small script alone runs without the long methods, and only the scripts pass through their minifier.
+  for (const name of ["small", "es5"]) {
+    it(`agree with BigInt on either side of each threshold (${name})`, () => {
+      const mp = runInThisContext(`(() => { ${BUILDS[name].text()}; return catacomb; })()`);
+      const check = (operation, operands, answer, radix) => {
+        const integers = operands.map((x) => mp.mp_fromstring(mp.MP_NEW, x.toString(radix), radix));
+        const text = mp.mp_tostring(mp[operation](mp.MP_NEW, ...integers), radix);
+        expect(text, operation).to.equal(answer.toString(radix));
+        mp.mparena_reset();
+      };
+      const lengths = [1, 2, 6, 8, 20, 22, 80, 82, 95, 96, 191, 257, 600];
+      for (const an of lengths) {
+        for (const bn of lengths) {
+          const a = an === bn ? (1n << BigInt(32 * an)) - 1n : operand(32 * an, 1);
+          const b = operand(32 * bn, 2);
+          const radix = [10, 16, 7][(an + bn) % 3];
+          check("mp_sub", [a, b], a - b, radix);
+          check("mp_mul", [a, -b], -a * b, radix);
+          check("mp_quot", [a * b + b - 1n, b], a, radix);
+          check("mp_mod", [a, b], a % b, radix);
+          check("mp_modexp", [a, 77n, b], windowedModexp(a, 77n, b), radix);
+        }
+        const [x, power] = [operand(32 * an, 3), 1n << BigInt(32 * an)];
+        check("mp_sqr", [x], x * x, 10);
+        check("mp_modinv", [x, power], euclidInverse(x, power), 16);
+      }
+    });
+  }
 
   it("give each catch variable a name of its own, as MicroQuickJS requires", () => {
     expect(reusedCatchNames("function f(e) { try {} catch (e) {} }")).to.deep.equal(["e"]);
