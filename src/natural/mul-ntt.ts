@@ -1,12 +1,9 @@
 // Exact products by number-theoretic transforms modulo three primes, a word to a coefficient.
 // A coefficient of the product is below 2^23 * 2^64, and the primes multiply to more than 2^88.
-// The fused kernels have a faster transform of their own, which takes nearly twice the room.
 
-import { hasRoom } from "../arena/allocator.ts";
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import type { SmallKernels } from "../kernels/interface/limbs.ts";
 import type { TransformKernels } from "../kernels/interface/transform.ts";
 import { portableTransform } from "../kernels/portable/ntt.ts";
 import { scratchProduct } from "./mul.ts";
@@ -146,17 +143,11 @@ function scratchCyclic(n: number, a: number, an: number, b: number, bn: number):
   return x1;
 }
 
-/** What the fused kernel needs, and room to start it at a multiple of four words, where it is fastest. */
-function fusedWords(n: number): number {
-  return 8 * n + 18;
-}
+/** As scratchCyclic, or 0 where it cannot serve. Only the entry with the SIMD kernels has one. */
+let fasterCyclic: typeof scratchCyclic | undefined;
 
-/** As scratchCyclic, by the fused kernel. */
-function scratchFusedCyclic(n: number, a: number, an: number, b: number, bn: number): number {
-  const v = (takeScratch(fusedWords(n)) + 2) & ~3;
-  (kernels.small as SmallKernels).fusedCyclic(v, n, a, an, b, bn);
-  addWord(v, n, kernels.add(v, v, n, v + n, 2));
-  return v;
+export function provideFasterCyclic(method: typeof scratchCyclic): void {
+  fasterCyclic = method;
 }
 
 /**
@@ -173,8 +164,7 @@ function multiplyCyclic(
   bn: number,
 ): void {
   const mark = scratchMark;
-  const method = kernels.fused && hasRoom(fusedWords(n) + 2) ? scratchFusedCyclic : scratchCyclic;
-  kernels.copy(d, method(n, a, an, b, bn), dn);
+  kernels.copy(d, fasterCyclic?.(n, a, an, b, bn) || scratchCyclic(n, a, an, b, bn), dn);
   popScratch(mark);
 }
 

@@ -8,7 +8,7 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { COLUMN_BLOCK } from "../kernels/constants.ts";
+import { COLUMN_BLOCK, LIMB_PADDING } from "../kernels/constants.ts";
 import { divide, quotientLength } from "../natural/div.ts";
 import {
   LIMB_WORDS,
@@ -34,11 +34,6 @@ let modulusLimbs = 0;
 let mu = 0;
 let product = 0;
 let carriedFrom = 0;
-let quotient = 0;
-
-function zeroedLimbs(limbs: number): number {
-  return scratchCopy(limbs * LIMB_WORDS, 0, 0);
-}
 
 function packReciprocal(): void {
   const mark = scratchMark;
@@ -75,8 +70,7 @@ export const limbRing: Ring = {
     limbRing.size = roundUpTo4(count) * LIMB_WORDS;
     limbRing.accumulator = scratchLimbs(count, 0, 0, width);
     // For the smallest moduli, column n - 3 lies below the product.
-    product = zeroedLimbs(2 + 2 * count + COLUMN_BLOCK) + 2 * LIMB_WORDS;
-    quotient = zeroedLimbs(count + GUARD_COLUMNS + COLUMN_BLOCK);
+    product = scratchCopy((2 + 2 * count + COLUMN_BLOCK) * LIMB_WORDS, 0, 0) + 2 * LIMB_WORDS;
   },
 
   load(a: number, an: number): void {
@@ -92,6 +86,8 @@ export const limbRing: Ring = {
     const accumulator = limbRing.accumulator;
     const carried = product + carriedFrom * LIMB_WORDS;
     const top = product + (n - 3) * LIMB_WORDS;
+    // Once it has been multiplied, the accumulator and its padding have room for the quotient.
+    const quotient = accumulator;
     const units = quotient + GUARD_COLUMNS * LIMB_WORDS;
     for (; times > 0; times--) {
       if (residue === accumulator) kernels.sqrColumns(product, accumulator, n, width);
@@ -104,6 +100,7 @@ export const limbRing: Ring = {
       // quotient's n limbs reaches only higher ones.
       kernels.mulColumns(product, units, n, modulusLimbs, n, 0, n, 1, width);
       kernels.carry(accumulator, product, n, width);
+      kernels.zero(accumulator + n * LIMB_WORDS, LIMB_PADDING * LIMB_WORDS);
     }
   },
 

@@ -1,7 +1,9 @@
-// The rings, the Montgomery method and the thresholds of the SIMD kernels.
+// What only the SIMD kernels have: two rings, a Montgomery method, the fused transform, and thresholds.
 
 import { hasRoom } from "../arena/allocator.ts";
 import { kernels } from "../kernels/active.ts";
+import { scratchFusedCyclic } from "../natural/mul-fused.ts";
+import { provideFasterCyclic } from "../natural/mul-ntt.ts";
 import { provideSimdThresholds, thresholds } from "../natural/thresholds.ts";
 import type { RedcPlan } from "./redc-plan.ts";
 import type { Ring } from "./ring.ts";
@@ -31,5 +33,6 @@ const methods: SimdMethods = {
 
 export function plugInSimdRings(): void {
   provideSimdThresholds();
+  provideFasterCyclic(scratchFusedCyclic);
   provideSimdMethods(methods);
 }

@@ -61,12 +61,16 @@ function slide(factor: number, top: number, width: number): void {
   ints[factor + WINDOW_VALUE] = value;
 }
 
-/** For public exponents: sliding windows over tables of odd powers. `one` is the ring's. */
+/** For public exponents: sliding windows over tables of odd powers. `one` is the ring's, and may be destroyed. */
 export function slidingWindows(ring: Ring, factors: number, count: number, one: number): void {
   const end = factors + count * FACTOR_WORDS;
   let bits = 0;
   for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
     bits = Math.max(bits, bitLength(ints[factor + EXPONENT], ints[factor + EXPONENT_LENGTH]));
+  }
+  if (bits === 0) {
+    kernels.copy(ring.accumulator, one, ring.size);
+    return;
   }
   // One more bit of window doubles the table, and saves bits / ((width + 1)(width + 2)) products.
   let width = 1;
@@ -77,7 +81,8 @@ export function slidingWindows(ring: Ring, factors: number, count: number, one: 
   const square = entries > 1 ? takeScratch(ring.size) : 0;
 
   for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
-    const table = takeScratch(entries * ring.size);
+    // A short exponent needs only its base saved, and `one` is no longer wanted.
+    const table = entries === 1 && factor === factors ? one : takeScratch(entries * ring.size);
     ints[factor + TABLE] = table;
     ring.load(ints[factor + BASE], ints[factor + BASE_LENGTH]);
     if (entries > 1) {
@@ -90,7 +95,6 @@ export function slidingWindows(ring: Ring, factors: number, count: number, one: 
     slide(factor, bits - 1, width);
   }
 
-  kernels.copy(ring.accumulator, one, ring.size);
   let started = false;
   for (let at = bits - 1; at >= 0; at--) {
     let next = 0;

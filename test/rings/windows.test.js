@@ -1,5 +1,7 @@
 import { expect } from "chai";
-import { describeAllKernels, int, itScoped, mp, seeded } from "../support/harness.js";
+import { same } from "../support/checks.js";
+import { describeAllKernels, freshHeap, int, itScoped, mp, seeded } from "../support/harness.js";
+import { power } from "../support/oracle.js";
 import { ones } from "../support/vectors.js";
 
 const { MP_NEW } = mp;
@@ -36,5 +38,13 @@ describeAllKernels("fixed windows", () => {
       expect(traces[0].length).to.be.above(96);
       expect(traces.slice(1)).to.deep.equal([traces[0], traces[0]]);
     }
+  });
+});
+
+describe("a public power", () => {
+  it("of 2048 bits fits in a buffer of 8 KiB", () => {
+    freshHeap({ buffer: new ArrayBuffer(8192) });
+    const [x, m] = [seeded(63, 1), seeded(64, 2) | (1n << 2047n) | 1n];
+    mp.mp_scope(() => same(mp.mp_modexp(MP_NEW, int(x), int(65537), int(m)), power(x, 65537n, m)));
   });
 });
