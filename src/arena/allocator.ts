@@ -8,6 +8,7 @@ import { extendBuffer, heapWords, maxHeapWords } from "./heap.ts";
 import {
   PARKING_LISTS,
   firstParked,
+  fitParkingToHeap,
   park,
   parkedWords,
   parkingLimit,
@@ -88,6 +89,7 @@ export function growTo(words: number): boolean {
   if (!extendBuffer(words)) return false;
   grows++;
   moveStartMap(oldWords);
+  fitParkingToHeap();
   const added = blocksEnd;
   const end = startMapOffset(words);
   // The last step up to maxBytes can be too small to make a block by itself.
@@ -160,10 +162,10 @@ export function freeSpan(v: number): void {
 
 /** Frees a span, whose flags of use are clear, or parks it for the next request of its size. */
 export function recycleSpan(v: number, size: number): void {
-  if (parkedWords + size <= parkingLimit()) {
+  if (parkedWords + size <= parkingLimit) {
     park(v, size);
   } else {
-    if (2 * size < parkingLimit()) emptyParking();
+    if (2 * size < parkingLimit) emptyParking();
     freeSpan(v);
   }
 }

@@ -30,7 +30,7 @@ function view(buffer: ArrayBuffer, words: number): void {
 
 /** False before the first call, and once the program has transferred the buffer or shrunk it. */
 export function hasHeap(): boolean {
-  return heapWords !== 0 && ints.length !== 0;
+  return ints !== undefined && ints.length !== 0;
 }
 
 /** Wipes the old heap, if any, and takes the first `words` words of `buffer` as the new one. */

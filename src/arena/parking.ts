@@ -13,14 +13,17 @@ const MAX_PARKED_WORDS = 8192;
 let heads = 0;
 export let parkedWords = 0;
 
-export function resetParking(at: number): void {
-  heads = at;
-  parkedWords = 0;
+/** How many words may be parked: few enough that a small heap is not fragmented by them. */
+export let parkingLimit = 0;
+
+export function fitParkingToHeap(): void {
+  parkingLimit = Math.min(heapWords >> 4, MAX_PARKED_WORDS);
 }
 
-/** How many words may be parked: few enough that a small heap is not fragmented by them. */
-export function parkingLimit(): number {
-  return Math.min(heapWords >> 4, MAX_PARKED_WORDS);
+export function resetParking(at: number): void {
+  fitParkingToHeap();
+  heads = at;
+  parkedWords = 0;
 }
 
 export function firstParked(list: number): number {

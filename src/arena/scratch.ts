@@ -69,9 +69,13 @@ export function popScratch(mark: number): void {
   scratchMark = mark;
 }
 
-export function endScratch(): void {
+function releaseScratch(): void {
   if (scratchMark >= SPAN_MARK) popScratch(0);
-  if (secret && dirtyWords !== 0) wipe(scratchBase, dirtyWords);
+  if (secret) wipe(scratchBase, dirtyWords);
   scratchMark = dirtyWords = 0;
+}
+
+export function endScratch(): void {
+  if ((scratchMark | dirtyWords) !== 0) releaseScratch();
   secret = false;
 }

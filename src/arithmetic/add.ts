@@ -1,36 +1,36 @@
 import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
-import { compare } from "../natural/vector.ts";
-import { flagsOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { BASE, FLAGS, LENGTH, lengthOf, signOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
-import { commit, deliverMagnitude, reserve } from "../records/results.ts";
+import { commitTrimmed, deliverMagnitude, ownWords, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
 /** x + y, on checked records, after `flip` has been applied to y's sign. */
 export function addSigned(dest: number, x: number, y: number, flip: number): mp {
-  const xv = wordsOf(x);
-  const yv = wordsOf(y);
-  const xFlags = flagsOf(x);
-  const yFlags = flagsOf(y) ^ flip;
-  const xn = lengthOf(x);
-  const yn = lengthOf(y);
-  const adding = ((xFlags ^ yFlags) & MP_NEG) === 0;
-
-  // The kernels take the longer operand first, and a difference has the sign of the larger.
-  const xFirst = adding ? xn >= yn : compare(xv, xn, yv, yn) >= 0;
-  const n = xFirst ? xn : yn;
-  const size = adding ? n + 1 : n;
-  const v = reserve(dest, size, xv, yv);
-  const first = xFirst ? xv : yv;
-  const second = xFirst ? yv : xv;
-  if (adding) {
-    const carry = kernels.add(v, first, n, second, xn + yn - n);
-    ints[v + n] = carry;
-  } else {
-    kernels.subtract(v, first, n, second, xn + yn - n);
+  const heap = ints;
+  const xv = heap[x + BASE];
+  const yv = heap[y + BASE];
+  const xn = heap[x + LENGTH];
+  const yn = heap[y + LENGTH];
+  const xFlags = heap[x + FLAGS];
+  const yFlags = heap[y + FLAGS];
+  const signsDiffer = (xFlags ^ yFlags ^ flip) & MP_NEG;
+  let room = (xn < yn ? yn : xn) + 1 - signsDiffer;
+  let v = ownWords(dest, room, xv, yv);
+  if (v === 0) {
+    // The kernel passes over high zero words faster than this can, so they count only when room is short.
+    room = Math.max(lengthOf(x), lengthOf(y)) + 1 - signsDiffer;
+    v = reserve(dest, room, xv, yv);
   }
-  return commit(dest, v, size, (xFirst ? xFlags : yFlags) | ((xFlags | yFlags) & MP_BURN));
+  const outcome = kernels.addOrSubtract(v, xv, xn, yv, yn, signsDiffer);
+  return commitTrimmed(
+    dest,
+    v,
+    room,
+    outcome >> 1,
+    (xFlags ^ (outcome & MP_NEG)) | (yFlags & MP_BURN),
+  );
 }
 
 /** a + b. */

@@ -1,14 +1,14 @@
 import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { divide, quotientLength, remainder } from "../natural/div.ts";
+import { divide, quotientLength } from "../natural/div.ts";
 import { addWord, trim } from "../natural/vector.ts";
 import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
 import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, divisor, source } from "../records/operands.ts";
 import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import { type Cell, MP_NEG, type mp } from "../records/types.ts";
+import { type Cell, MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
 function quotientSign(x: number, y: number): number {
   return (flagsOf(x) ^ flagsOf(y)) & MP_NEG;
@@ -23,48 +23,58 @@ function floorRemainder(r: number, x: number, y: number): boolean {
   return true;
 }
 
-/** Rounding down can add a word. */
-function quotientRoom(x: number, y: number): number {
-  return quotientLength(lengthOf(x), lengthOf(y)) + 1;
-}
-
-/** Divides the magnitudes, into scratch: the quotient's `qn` words, then as many for the remainder as y has. */
-function scratchDivision(x: number, y: number, qn: number, flooring: boolean): number {
-  const yn = lengthOf(y);
+/** Divides the magnitudes, into scratch: `qn` words of quotient, of which the last is for rounding, then yn of remainder. */
+function scratchDivision(
+  x: number,
+  xn: number,
+  y: number,
+  yn: number,
+  qn: number,
+  flooring: boolean,
+): number {
   const q = takeScratch(qn + yn);
   ints[q + qn - 1] = 0;
-  divide(q, q + qn, wordsOf(x), lengthOf(x), wordsOf(y), yn);
+  divide(q, q + qn, wordsOf(x), xn, wordsOf(y), yn);
   if (flooring && floorRemainder(q + qn, x, y)) addWord(q, qn, 1);
   return q;
 }
 
-function scratchRemainder(x: number, y: number): number {
-  const yn = lengthOf(y);
-  const r = takeScratch(yn);
-  remainder(r, wordsOf(x), lengthOf(x), wordsOf(y), yn);
-  return r;
-}
-
 /** The magnitude of x mod y, in as many words of scratch as y has. */
 export function scratchResidue(x: number, y: number): number {
-  const r = scratchRemainder(x, y);
-  floorRemainder(r, x, y);
-  return r;
+  const xn = lengthOf(x);
+  const yn = lengthOf(y);
+  const qn = quotientLength(xn, yn) + 1;
+  return scratchDivision(x, xn, y, yn, qn, true) + qn;
 }
 
-/** x / y, on checked records. */
-export function deliverQuotient(dest: number, x: number, y: number, flooring: boolean): mp {
-  const burn = burnOf(dest, x, y);
-  const qn = quotientRoom(x, y);
+// Which result of a division is wanted.
+export const QUOTIENT = 0;
+const REMAINDER = 1;
+
+/** One result of x / y, on checked records. `burn` is any beyond theirs. */
+export function deliverDivision(
+  dest: number,
+  x: number,
+  y: number,
+  wanted: number,
+  flooring: boolean,
+  burn: number,
+): mp {
+  const xn = lengthOf(x);
+  const yn = lengthOf(y);
+  const qn = quotientLength(xn, yn) + 1;
+  const xFlags = flagsOf(x);
+  const yFlags = flagsOf(y);
+  burn |= (xFlags | yFlags | flagsOf(dest)) & MP_BURN;
   beginScratch(burn);
-  return deliver(dest, scratchDivision(x, y, qn, flooring), qn, burn | quotientSign(x, y));
+  const q = scratchDivision(x, xn, y, yn, qn, flooring);
+  if (wanted === QUOTIENT) return deliver(dest, q, qn, burn | ((xFlags ^ yFlags) & MP_NEG));
+  return deliver(dest, q + qn, yn, burn | ((flooring ? yFlags : xFlags) & MP_NEG));
 }
 
 /** x mod y, on checked records. `burn` is any beyond theirs. */
 export function deliverResidue(dest: number, x: number, y: number, burn: number): mp {
-  burn |= burnOf(dest, x, y);
-  beginScratch(burn);
-  return deliver(dest, scratchResidue(x, y), lengthOf(y), burn | (flagsOf(y) & MP_NEG));
+  return deliverDivision(dest, x, y, REMAINDER, true, burn);
 }
 
 /**
@@ -78,11 +88,13 @@ export function mp_div(qq: Cell<mp> | null, rr: Cell<mp> | null, a: mp, b: mp): 
   const x = source(a, "a");
   const y = divisor(b, "b");
   const burn = burnOf(x, y);
-  const qn = quotientRoom(x, y);
+  const xn = lengthOf(x);
+  const yn = lengthOf(y);
+  const qn = quotientLength(xn, yn) + 1;
   beginScratch(burn | burntDestination);
-  const q = scratchDivision(x, y, qn, true);
+  const q = scratchDivision(x, xn, y, yn, qn, true);
   fillCell(0, q, qn, burn | quotientSign(x, y));
-  fillCell(1, q + qn, lengthOf(y), burn | (flagsOf(y) & MP_NEG));
+  fillCell(1, q + qn, yn, burn | (flagsOf(y) & MP_NEG));
   deliverCells();
 }
 
@@ -92,7 +104,7 @@ export function mp_div(qq: Cell<mp> | null, rr: Cell<mp> | null, a: mp, b: mp): 
  */
 export function mp_quot(d: mp, a: mp, b: mp): mp {
   enter("mp_quot");
-  return deliverQuotient(destination(d), source(a, "a"), divisor(b, "b"), true);
+  return deliverDivision(destination(d), source(a, "a"), divisor(b, "b"), QUOTIENT, true, 0);
 }
 
 /**
@@ -110,7 +122,7 @@ export function mp_mod(d: mp, a: mp, b: mp): mp {
  */
 export function mp_tquot(d: mp, a: mp, b: mp): mp {
   enter("mp_tquot");
-  return deliverQuotient(destination(d), source(a, "a"), divisor(b, "b"), false);
+  return deliverDivision(destination(d), source(a, "a"), divisor(b, "b"), QUOTIENT, false, 0);
 }
 
 /**
@@ -119,10 +131,5 @@ export function mp_tquot(d: mp, a: mp, b: mp): mp {
  */
 export function mp_trem(d: mp, a: mp, b: mp): mp {
   enter("mp_trem");
-  const dest = destination(d);
-  const x = source(a, "a");
-  const y = divisor(b, "b");
-  const burn = burnOf(dest, x, y);
-  beginScratch(burn);
-  return deliver(dest, scratchRemainder(x, y), lengthOf(y), burn | (flagsOf(x) & MP_NEG));
+  return deliverDivision(destination(d), source(a, "a"), divisor(b, "b"), REMAINDER, false, 0);
 }

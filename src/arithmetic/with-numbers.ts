@@ -11,7 +11,7 @@ import { enter, enterToRead } from "../records/startup.ts";
 import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 import { addSigned } from "./add.ts";
 import { compareSigned } from "./compare.ts";
-import { deliverQuotient, scratchResidue } from "./div.ts";
+import { QUOTIENT, deliverDivision, scratchResidue } from "./div.ts";
 import { deliverProduct } from "./mul.ts";
 
 function addNumber(d: mp, a: mp, n: number, flip: number): mp {
@@ -57,7 +57,7 @@ export function mp_quotn(d: mp, a: mp, n: PlainNumber): mp {
   enter("mp_quotn");
   const dest = destination(d);
   const x = source(a, "a");
-  return deliverQuotient(dest, x, scratchDivisor(n, burnOf(dest, x)), true);
+  return deliverDivision(dest, x, scratchDivisor(n, burnOf(dest, x)), QUOTIENT, true, 0);
 }
 
 /**

@@ -17,7 +17,7 @@ import { burnOf, flagsOf, handleOf, isOdd, lengthOf, wordsOf } from "../records/
 import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
 import { listStart, listed } from "../records/lists.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
-import { deliver, workspace } from "../records/results.ts";
+import { deliver, deliverWorkspace, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 import type { RedcPlan } from "../rings/redc-plan.ts";
@@ -114,7 +114,7 @@ function product(state: ContextState, d: mp, a: mp, b: mp): mp {
   }
   const v = workspace(dest, n, xv, yv);
   redc(plan, v, wordsOf(m), xv, xn, yv, yn);
-  return deliver(dest, v, n, burn);
+  return deliverWorkspace(dest, v, n, burn);
 }
 
 /** a * b / R mod m, in [0, m). It is fastest when a and b are in that range already. */

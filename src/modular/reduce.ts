@@ -20,7 +20,7 @@ import {
 import { bitsOf, burnOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
-import { commit, deliver, reserve, workspace } from "../records/results.ts";
+import { commit, deliverWorkspace, reserve, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
 import { power } from "./modexp.ts";
@@ -122,7 +122,7 @@ export function mpreduce_do(r: mpreduce, d: mp, x: mp): mp {
     return deliverResidue(dest, record, p, burn);
   }
   applySign(v, record, p, n);
-  return deliver(dest, v, n, burn);
+  return deliverWorkspace(dest, v, n, burn);
 }
 
 /**

@@ -23,7 +23,7 @@ import { callUser } from "./frames.ts";
 import { findRecord } from "./handles.ts";
 import { destination, owned } from "./operands.ts";
 import { newRecord, reserveRecords } from "./records.ts";
-import { addReference, checkLimit, commit, release, reserve } from "./results.ts";
+import { addReference, checkLimit, commitTrimmed, release, reserve } from "./results.ts";
 import { type Cell, MP_CONST, type mp } from "./types.ts";
 
 const REFUSED = 0;
@@ -50,8 +50,8 @@ interface Output {
 const outputs: Output[] = [];
 let outputCount = 0;
 
-function outputAt(index: number): Output {
-  return (outputs[index] ??= {
+function newOutput(): Output {
+  return {
     cell: null,
     access: ABSENT,
     old: null,
@@ -61,7 +61,7 @@ function outputAt(index: number): Output {
     length: 0,
     flags: 0,
     room: 0,
-  });
+  };
 }
 
 function valueIn(cell: Cell<unknown> | null): unknown {
@@ -75,8 +75,7 @@ function hasSetter(cell: object): boolean {
 }
 
 /** Finds out whether a cell can be written. One that has no setter is simply given its own value. */
-function accessTo(cell: Cell<unknown> | null, value: unknown, last: Output): number {
-  if (cell === null) return ABSENT;
+function accessTo(cell: Cell<unknown>, value: unknown, last: Output): number {
   if (typeof cell !== "object" || (value === undefined && !("value" in cell))) return REFUSED;
   const knownPlain = cell === last.cell && last.access === PLAIN;
   if (!knownPlain && hasSetter(cell)) return GUARDED;
@@ -100,13 +99,14 @@ export function readCells(
   second: Cell<unknown> | null,
   third: Cell<unknown> | null,
 ): void {
+  if (outputs.length === 0) outputs.push(newOutput(), newOutput(), newOutput());
   // Everything waits in locals until the last getter has run, since a getter may use cells too.
   const firstValue = valueIn(first);
   const secondValue = valueIn(second);
   const thirdValue = valueIn(third);
-  const firstAccess = accessTo(first, firstValue, outputAt(0));
-  const secondAccess = accessTo(second, secondValue, outputAt(1));
-  const thirdAccess = accessTo(third, thirdValue, outputAt(2));
+  const firstAccess = first === null ? ABSENT : accessTo(first, firstValue, outputs[0]);
+  const secondAccess = second === null ? ABSENT : accessTo(second, secondValue, outputs[1]);
+  const thirdAccess = third === null ? ABSENT : accessTo(third, thirdValue, outputs[2]);
   note(outputs[0], first, firstValue, firstAccess);
   note(outputs[1], second, secondValue, secondAccess);
   note(outputs[2], third, thirdValue, thirdAccess);
@@ -147,6 +147,7 @@ export function openCell(index: number, name: string): number {
 /** Says where result number `index` is. The words may not belong to any destination. */
 export function fillCell(index: number, v: number, n: number, flags: number): void {
   const output = outputs[index];
+  if (output.record === 0) return;
   output.words = v;
   output.length = trim(v, n);
   output.flags = flags;
@@ -227,7 +228,7 @@ export function deliverCells(): mp {
     if (record === 0) continue;
     if (guarded) addReference(record);
     kernels.copy(room, words, length);
-    output.value = result = commit(record, room, length, flags);
+    output.value = result = commitTrimmed(record, room, length, length, flags);
   }
   endScratch();
   if (guarded) storeThroughSetters();

@@ -4,7 +4,7 @@ import { ints } from "../arena/heap.ts";
 import { bitLength } from "../natural/vector.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
-/** The record's handle; 0 in a free record. */
+/** The record's handle; 0 in a free record. It is first, so `heap[record]` reads it. */
 export const HANDLE = 0;
 /** C's v; in a free record, the next free record. */
 export const BASE = 1;

@@ -14,16 +14,11 @@ import {
   REFS,
   VIEW,
   WATCHED,
-  bitsOf,
-  burnOf,
   flagsOf,
-  handleOf,
-  isOdd,
   lengthOf,
   signOf,
-  wordsOf,
 } from "./fields.ts";
-import { findRecord, issuerOf, looksLikeHandle } from "./handles.ts";
+import { findRecord, handleMask, handleTable, issuerOf, looksLikeHandle } from "./handles.ts";
 import { newRecord, recordWatcher } from "./records.ts";
 import { scopesHaveClosed } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, type mp } from "./types.ts";
@@ -90,7 +85,11 @@ export function lookup(m: mp, name: string): number {
 /** The flags of a record that needs more checking than a look at its handle. */
 const UNUSUAL = VIEW | WATCHED | EXPOSED;
 
-function checkSource(record: number, name: string): void {
+// Finding an operand is most of the cost of short arithmetic. So `source` and `owned` do in line what an
+// ordinary integer needs, and leave all else to one call, which keeps them small enough to be inlined.
+
+function checkSource(m: mp, name: string): void {
+  const record = findRecord(m) || badHandle(m, name);
   recordWatcher?.using(record, name, true);
   if (!refresh(record))
     fail("BAD_POINTER", `${name} is a view of words that have been freed or moved`);
@@ -98,12 +97,14 @@ function checkSource(record: number, name: string): void {
 
 /** The record of an integer whose value will be read. */
 export function source(m: mp, name: string): number {
-  const record = findRecord(m) || badHandle(m, name);
-  if (ints[record + FLAGS] & UNUSUAL) checkSource(record, name);
+  const heap = ints;
+  const record = typeof m === "number" ? heap[handleTable + (m & handleMask)] : 0;
+  if (heap[record] !== m || heap[record + FLAGS] & UNUSUAL) checkSource(m, name);
   return record;
 }
 
-function checkOwned(record: number, name: string): void {
+function checkOwned(m: mp, name: string): void {
+  const record = findRecord(m) || badHandle(m, name);
   if (flagsOf(record) & UNUSUAL) refresh(record);
   if (flagsOf(record) & MP_CONST) return;
   if (ints[record + REFS] === 0) {
@@ -117,8 +118,10 @@ function checkOwned(record: number, name: string): void {
 
 /** The record of an integer whose reference the caller is giving up. */
 export function owned(m: mp, name: string): number {
-  const record = findRecord(m) || badHandle(m, name);
-  if (ints[record + FLAGS] & UNUSUAL || ints[record + REFS] === 0) checkOwned(record, name);
+  const heap = ints;
+  const record = typeof m === "number" ? heap[handleTable + (m & handleMask)] : 0;
+  if (heap[record] !== m || heap[record + FLAGS] & UNUSUAL || heap[record + REFS] === 0)
+    checkOwned(m, name);
   return record;
 }
 
@@ -156,5 +159,3 @@ export function wordArgument(w: number, name: string): number {
   }
   return w | 0;
 }
-
-export { bitsOf, burnOf, flagsOf, handleOf, isOdd, lengthOf, signOf, wordsOf };

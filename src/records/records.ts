@@ -111,7 +111,6 @@ export function freeRecord(record: number, seen: boolean): void {
   recordWatcher?.destroyed(handleOf(record), seen);
   unbindHandle(heap[record + HANDLE]);
   heap[record + HANDLE] = heap[record + LENGTH] = heap[record + CAPACITY] = 0;
-  heap[record + FLAGS] = heap[record + REFS] = 0;
   pushFree(record);
   liveRecords--;
   counters.usedWords -= RECORD_WORDS;

@@ -1,7 +1,7 @@
 // Where results meet destinations, and so where ownership, aliasing, burn and "failure changes
 // nothing" are decided.
 //
-// Most functions compute in scratch, or in the words that `workspace` gives, and call `deliver`. One that
+// Most functions compute in scratch, or in the words that `workspace` gives, and then deliver. One that
 // cannot fail once it starts writing may instead write to the words from `reserve` and call `commit`.
 
 import { hasRoom, outOfMemory } from "../arena/allocator.ts";
@@ -130,32 +130,36 @@ export function workspace(d: number, n: number, a: number, b: number): number {
   return ownWords(d, n, a, b) || takeScratch(n);
 }
 
-function commitBlock(d: number, v: number, n: number, burn: number): number {
-  if (n > MAX_WORDS && trim(v, n) > MAX_WORDS) {
+function commitBlock(d: number, v: number, room: number, n: number, burn: number): number {
+  if (n > MAX_WORDS) {
     if (burn !== 0) burnBlock(v);
     freeBlock(v);
     tooLarge();
   }
-  return adoptBlock(d, v, Math.min(capacityFor(n), MAX_WORDS));
+  return adoptBlock(d, v, room >= MAX_WORDS ? MAX_WORDS : capacityFor(room));
 }
 
 /**
- * Makes the n words at v, as reserved, the result, and consumes d. Of `flags`, MP_NEG and MP_BURN
- * count; the destination's burn is added.
+ * Makes the n words at v, which have no high zero, the result, and consumes d. `room` is how many were
+ * reserved. Of `flags`, MP_NEG and MP_BURN count; the destination's burn is added.
  */
-export function commit(d: number, v: number, n: number, flags: number): mp {
+export function commitTrimmed(d: number, v: number, room: number, n: number, flags: number): mp {
   const heap = ints;
   let old = heap[d + FLAGS];
   const burn = (flags | old) & MP_BURN;
   if (v !== heap[d + BASE] || old & MP_CONST) {
-    d = commitBlock(d, v, n, burn);
+    d = commitBlock(d, v, room, n, burn);
     old = heap[d + FLAGS];
   }
   if (burn & ~old) burnBlock(v);
-  while (n > 0 && heap[v + n - 1] === 0) n--;
   heap[d + LENGTH] = n;
   heap[d + FLAGS] = (old & ~PUBLIC_FLAGS) | burn | (n === 0 ? 0 : flags & MP_NEG);
   return heap[d + HANDLE] as mp;
+}
+
+/** As `commitTrimmed`, for all the n words that were reserved, of which some may be high zeros. */
+export function commit(d: number, v: number, n: number, flags: number): mp {
+  return commitTrimmed(d, v, n, trim(v, n), flags);
 }
 
 /** Makes a copy of a[0, an), which may be anywhere, the result, and ends the use of scratch. */
@@ -163,9 +167,15 @@ export function deliver(d: number, a: number, an: number, flags: number): mp {
   const n = trim(a, an);
   const v = reserve(d, n, 0, 0);
   if (v !== a) kernels.copy(v, a, n);
-  const result = commit(d, v, n, flags);
   endScratch();
-  return result;
+  return commitTrimmed(d, v, n, n, flags);
+}
+
+/** As `deliver`, for n words that are in scratch or came from `workspace`. */
+export function deliverWorkspace(d: number, v: number, n: number, flags: number): mp {
+  if (v !== wordsOf(d) || flagsOf(d) & MP_CONST) return deliver(d, v, n, flags);
+  endScratch();
+  return commit(d, v, n, flags);
 }
 
 /** Makes the magnitude of another record the result, with its burn and this sign. */

@@ -80,6 +80,7 @@ export function enterToRead(name: string): void {
  * counting frames, and after only the reading of the caller's objects, whose getters may use the library.
  */
 export function enter(name: string): void {
-  enterToRead(name);
+  nameOperation(name);
+  if (!hasHeap()) supplyHeap();
   if (recordWatcher !== null && outerOperation === "") recordWatcher.entered();
 }

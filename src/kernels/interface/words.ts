@@ -12,6 +12,18 @@ export interface WordKernels {
   readonly add: (d: number, a: number, an: number, b: number, bn: number) => number;
   /** d[0, an) = a - b, for an >= bn; returns the borrow. d may be a or b. */
   readonly subtract: (d: number, a: number, an: number, b: number, bn: number) => number;
+  /**
+   * d = a + b or, with `subtracting` set, |a - b|, for a and b in either order. A sum needs a word more
+   * than the longer has when trimmed. Returns twice the trimmed length of d, plus 1 if a - b is negative. d may be a or b.
+   */
+  readonly addOrSubtract: (
+    d: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
+    subtracting: number,
+  ) => number;
   /** Shifts by 0 to 31 bits and returns the bits shifted out. d may overlap a from above. */
   readonly shiftLeft: (d: number, a: number, n: number, bits: number) => number;
   /** Shifts by 0 to 31 bits. d may overlap a from below. */

@@ -2,7 +2,7 @@ import { copyWords, zeroWords } from "../../arena/heap.ts";
 import type { Kernels } from "../interface/index.ts";
 import { gcdKernels } from "./lehmer.ts";
 import { limbKernels } from "./limbs.ts";
-import { add, select, shiftLeft, shiftRight, subtract } from "./linear.ts";
+import { add, addOrSubtract, select, shiftLeft, shiftRight, subtract } from "./linear.ts";
 import { joinChunks, scanDecimal } from "./text.ts";
 import { divWord, divWords, mulAddWord, mulWord, mulWords } from "./words.ts";
 
@@ -14,6 +14,7 @@ export const portableKernels: Kernels = {
   select,
   add,
   subtract,
+  addOrSubtract,
   shiftLeft,
   shiftRight,
   mulWord,

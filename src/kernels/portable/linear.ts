@@ -51,6 +51,35 @@ export function subtract(d: number, a: number, an: number, b: number, bn: number
   return borrow;
 }
 
+export function addOrSubtract(
+  d: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+  subtracting: number,
+): number {
+  const heap = ints;
+  while (an > 0 && heap[a + an - 1] === 0) an--;
+  while (bn > 0 && heap[b + bn - 1] === 0) bn--;
+  let n = an < bn ? bn : an;
+  if (subtracting === 0) {
+    const carry = an < bn ? add(d, b, bn, a, an) : add(d, a, an, b, bn);
+    heap[d + n] = carry;
+    return 2 * (n + carry);
+  }
+  let negative = an < bn;
+  if (an === bn) {
+    while (n > 0 && heap[a + n - 1] === heap[b + n - 1]) n--;
+    negative = n > 0 && heap[a + n - 1] >>> 0 < heap[b + n - 1] >>> 0;
+    an = bn = n;
+  }
+  if (negative) subtract(d, b, bn, a, an);
+  else subtract(d, a, an, b, bn);
+  while (n > 0 && heap[d + n - 1] === 0) n--;
+  return 2 * n + (negative ? 1 : 0);
+}
+
 export function shiftLeft(d: number, a: number, n: number, bits: number): number {
   if (bits === 0 || n === 0) {
     copyWords(d, a, n);

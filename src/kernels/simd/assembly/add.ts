@@ -4,7 +4,7 @@ import { address, copy, setWord, word } from "./memory";
  * Adds or subtracts four words at a time, giving each lane the carry that its neighbour made by
  * itself. A carry that would ripple further is rare, and leaves the rest to the scalar loop.
  */
-function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, adding: bool): i32 {
+function propagate(d: i32, a: i32, an: i32, b: i32, bn: i32, adding: bool): i32 {
   const dv = address(d);
   const av = address(a);
   const bv = address(b);
@@ -44,9 +44,31 @@ function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, adding: bool): 
 }
 
 export function add(d: i32, a: i32, an: i32, b: i32, bn: i32): i32 {
-  return addOrSubtract(d, a, an, b, bn, true);
+  return propagate(d, a, an, b, bn, true);
 }
 
 export function subtract(d: i32, a: i32, an: i32, b: i32, bn: i32): i32 {
-  return addOrSubtract(d, a, an, b, bn, false);
+  return propagate(d, a, an, b, bn, false);
+}
+
+export function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, subtracting: i32): i32 {
+  while (an > 0 && word(address(a), an - 1) == 0) an--;
+  while (bn > 0 && word(address(b), bn - 1) == 0) bn--;
+  let n = max(an, bn);
+  let shorter = min(an, bn);
+  let swapped = an < bn;
+  if (!subtracting) {
+    const carry = propagate(d, select(b, a, swapped), n, select(a, b, swapped), shorter, true);
+    setWord(address(d), n, carry);
+    return 2 * (n + carry);
+  }
+  if (an == bn) {
+    while (n > 0 && word(address(a), n - 1) == word(address(b), n - 1)) n--;
+    if (n == 0) return 0;
+    swapped = word(address(a), n - 1) < word(address(b), n - 1);
+    shorter = n;
+  }
+  propagate(d, select(b, a, swapped), n, select(a, b, swapped), shorter, false);
+  while (word(address(d), n - 1) == 0) n--;
+  return 2 * n + (swapped as i32);
 }

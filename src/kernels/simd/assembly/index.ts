@@ -1,4 +1,4 @@
-export { add, subtract } from "./add";
+export { add, addOrSubtract, subtract } from "./add";
 export { combineBits, countBits } from "./bits";
 export { foldByTable } from "./fold";
 export { scanHex, spellHex } from "./hex";

@@ -67,8 +67,8 @@ export function divWord(q: i32, a: i32, n: i32, w: u32): i32 {
 
 const BASE: f64 = 4294967296;
 
-/** The estimate in doubles is within 2^-18 of the quotient; this much more is never too small. */
-const ESTIMATE_MARGIN: f64 = 1.0 / 65536;
+/** More than the relative error of an estimate in doubles, so that one this much larger is never too small. */
+const ESTIMATE_MARGIN: f64 = 1.0 + 1.0 / BASE / 65536;
 
 function wordAsDouble(v: usize, i: i32): f64 {
   return word(v, i) as i64 as f64;
@@ -81,30 +81,34 @@ function subtractProduct(at: usize, product: u64, carry: u64): u64 {
   return total >> 32;
 }
 
+/**
+ * A digit is estimated from the top two words of what is left, which stay in a register because the next
+ * digit waits for them. It is right or, about once in 2^15 times, one too large.
+ */
 export function divWords(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
   const dv = address(d);
-  const reciprocal = 1 / (wordAsDouble(dv, dn - 1) * BASE + wordAsDouble(dv, dn - 2));
+  const divisorTop = dv + address(dn - 2);
+  const reciprocal =
+    (4 * BASE * ESTIMATE_MARGIN) /
+    (wordAsDouble(divisorTop, 1) * BASE + wordAsDouble(divisorTop, 0));
+  let top = load<u64>(address(r + qn + dn - 2));
   for (let j = qn - 1; j >= 0; j--) {
-    const rv = address(r + j);
-    const leading =
-      wordAsDouble(rv, dn) * (BASE * BASE) +
-      (wordAsDouble(rv, dn - 1) * BASE + wordAsDouble(rv, dn - 2));
-    let digit = min<i64>((leading * reciprocal + ESTIMATE_MARGIN) as i64, 0xffffffff) as u64;
+    // Quartered to convert as a signed number, and raised to stand for the words below.
+    const leading = ((top >> 2) + 1) as i64 as f64;
+    let digit = min<i64>((leading * reciprocal) as i64, 0xffffffff) as u64;
 
     let carry: u64 = 0;
-    let to = rv;
-    let from = dv;
-    if (dn & 1) {
-      carry = subtractProduct(to, word(from, 0) * digit, 0);
-      to += 4;
-      from += 4;
-    }
-    for (; from < dv + address(dn); to += 8, from += 8) {
+    let to = address(r + j);
+    for (let from = dv; from < divisorTop; to += 4, from += 4)
       carry = subtractProduct(to, word(from, 0) * digit, carry);
-      carry = subtractProduct(to + 4, (load<u32>(from, 4) as u64) * digit, carry);
-    }
-    if (carry > word(rv, dn)) {
+    const low = word(divisorTop, 0) * digit + (word(to, 0) ^ 0xffffffff) + carry;
+    const high = word(divisorTop, 1) * digit + (~top & 0xffffffff) + (low >> 32);
+    const overshot = high >> 32 > top >> 32;
+    top = ~((high << 32) | (low & 0xffffffff));
+    store<u64>(to, top);
+    if (overshot) {
       add(r + j, r + j, dn, d, dn);
+      top = load<u64>(to);
       digit--;
     }
     setWord(address(q), j, digit);
