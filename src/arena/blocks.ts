@@ -32,8 +32,11 @@ export interface BlockWatcher {
 
 export let blockWatcher: BlockWatcher | null = null;
 
-export function resetBlocks(watcher: BlockWatcher | null): void {
+export function watchBlocks(watcher: BlockWatcher | null): void {
   blockWatcher = watcher;
+}
+
+export function resetBlocks(): void {
   counters.usedWords = counters.peakWords = 0;
   counters.liveBlocks = counters.burntBlocks = counters.allocs = 0;
 }

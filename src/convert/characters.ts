@@ -3,6 +3,7 @@
 
 import { fail } from "../arena/errors.ts";
 import { bytes, heapBuffer } from "../arena/heap.ts";
+import { textShortcuts } from "./shortcuts.ts";
 
 /** Below this many characters, a call to the encoder or the decoder costs more than it saves. */
 const BULK_CHARACTERS = 64;
@@ -48,7 +49,7 @@ function joinCharacters(at: number, end: number): string {
     const middle = at + (((length + 16) >> 5) << 4);
     return joinCharacters(at, middle) + joinCharacters(middle, end);
   }
-  if (length === 16) return sixteenCharacters(bytes, at);
+  if (textShortcuts && length === 16) return sixteenCharacters(bytes, at);
   let text = "";
   for (; at < end; at++) text += String.fromCharCode(bytes[at]);
   return text;
@@ -58,6 +59,7 @@ function joinCharacters(at: number, end: number): string {
 export function heapText(start: number, end: number, ascii: boolean): string {
   try {
     if (
+      textShortcuts &&
       ascii &&
       suitsCodecs(end - start) &&
       (decoder !== undefined || typeof TextDecoder === "function")

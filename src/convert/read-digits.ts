@@ -13,6 +13,7 @@ import { storesInBulk } from "./characters.ts";
 import { scanDecimal } from "./decimal.ts";
 import { CODE_0, chunkBase, chunkDigits, digitCode, digitValue } from "./digits.ts";
 import { scanHex } from "./hex.ts";
+import { textShortcuts } from "./shortcuts.ts";
 
 /** Writes the `count` chunks of the text from `start`. Returns false if a character is not a digit. */
 function scanChunks(
@@ -54,13 +55,14 @@ export function scratchDigits(text: string, start: number, radix: number, burn: 
   const digits = text.length - start;
   checkDigitLimit(digits, radix);
   const base = Math.abs(radix);
-  const perChunk = radix === 16 ? 8 : chunkDigits(base);
+  const isHex = textShortcuts && radix === 16;
+  const perChunk = isHex ? 8 : chunkDigits(base);
   const count = (digitWords = ((digits + perChunk - 1) / perChunk) | 0);
   beginScratch(burn);
   const v = takeScratch(count);
-  if (radix === 16) return scanHex(v, count, text, start) ? v : 0;
+  if (isHex) return scanHex(v, count, text, start) ? v : 0;
   const valid =
-    radix === 10 && storesInBulk(digits) && hasRoom(3 * count)
+    textShortcuts && radix === 10 && storesInBulk(digits) && hasRoom(3 * count)
       ? scanDecimal(v, count, text.slice(start))
       : scanChunks(v, count, text, start, radix);
   if (valid) fromChunks(v, count, chunkBase(base, perChunk));

@@ -10,6 +10,7 @@ import { spellDecimal } from "./decimal.ts";
 import { chunkBase, chunkDigits, digitCode } from "./digits.ts";
 import { spellHex } from "./hex.ts";
 import { magnitudeAsDouble } from "./numbers.ts";
+import { textShortcuts } from "./shortcuts.ts";
 
 /** An upper bound on the digits of x, at most two too large. */
 export function digitBound(x: number, radix: number): number {
@@ -36,8 +37,8 @@ export let digitsEnd = 0;
 export function spellDigits(x: number, radix: number): number {
   const n = lengthOf(x);
   const base = Math.abs(radix);
-  const perChunk = radix === 16 ? 8 : chunkDigits(base);
-  const isHex = radix === 16;
+  const isHex = textShortcuts && radix === 16;
+  const perChunk = isHex ? 8 : chunkDigits(base);
   const count = isHex ? Math.max(n, 1) : ((digitBound(x, radix) + perChunk - 1) / perChunk) | 0;
   beginScratch(burnOf(x));
   // Words are chunks of eight hexadecimal digits as they stand. A zero borrows the word of MP_NEW.
@@ -46,7 +47,7 @@ export function spellDigits(x: number, radix: number): number {
 
   const characters = takeScratch(Math.ceil((count * perChunk) / 4));
   if (isHex) spellHex(characters, chunks, count);
-  else if (radix === 10) spellDecimal(characters, chunks, count);
+  else if (textShortcuts && radix === 10) spellDecimal(characters, chunks, count);
   else spellChunks(characters, chunks, count, radix);
   let start = 4 * characters;
   digitsEnd = start + count * perChunk;
@@ -57,7 +58,8 @@ export function spellDigits(x: number, radix: number): number {
 /** The digits of x's magnitude, with no leading zero unless it is zero. */
 export function writeDigits(x: number, radix: number): string {
   // An engine may cache the text of a number, so a burnt one takes the long way.
-  if (radix === 10 && bitsOf(x) <= 53 && burnOf(x) === 0) return String(magnitudeAsDouble(x));
+  if (textShortcuts && radix === 10 && bitsOf(x) <= 53 && burnOf(x) === 0)
+    return String(magnitudeAsDouble(x));
   const text = heapText(spellDigits(x, radix), digitsEnd, radix > 0);
   endScratch();
   return text;

@@ -1,7 +1,7 @@
 // Choosing and replacing the heap.
 
 import { explainShortageWith } from "../arena/allocator.ts";
-import { type BlockWatcher, counters } from "../arena/blocks.ts";
+import { counters } from "../arena/blocks.ts";
 import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.ts";
 import { hasHeap, heapWords, maxHeapWords, zeroWords } from "../arena/heap.ts";
 import { simdLoader } from "../kernels/active.ts";
@@ -9,7 +9,7 @@ import type { KernelName } from "../kernels/interface/index.ts";
 import { liveContexts } from "../records/context-lists.ts";
 import { tagOf } from "../records/octets.ts";
 import { checkBoolean, checkOptionNames, readOptions } from "../records/options.ts";
-import { type RecordWatcher, liveRecords } from "../records/records.ts";
+import { liveRecords } from "../records/records.ts";
 import {
   DEFAULT_INITIAL_BYTES,
   DEFAULT_MAX_BYTES,
@@ -37,7 +37,8 @@ export interface ArenaOptions {
   audit?: boolean;
 }
 
-type WatcherFactory = () => BlockWatcher & RecordWatcher;
+/** Gives a new heap a fresh sanitizer, or takes the last one away. */
+type SanitizerSwitch = (on: boolean) => void;
 
 const OPTION_NAMES = [
   "initialBytes",
@@ -77,19 +78,21 @@ function checkOptions(options: ArenaOptions): void {
   }
 }
 
-/** Makes the watcher of the present heap, and of the one that mparena_reset puts in its place. */
-let createWatcher: WatcherFactory | null = null;
+/** Only this sets a watcher, so a bundle that has no sanitizer loses the calls to one as well. */
+let switchSanitizer: SanitizerSwitch | null = null;
+let audited = false;
 
 /** The buffer that the program gave for the present heap, if it did. */
 export let givenBuffer: ArrayBuffer | undefined;
 
 function format(): void {
   explainShortageWith(null);
-  formatHeap(createWatcher && createWatcher());
+  switchSanitizer?.(audited);
+  formatHeap();
 }
 
 /** mparena_init, for an entry that has this sanitizer, or none. */
-export function replaceHeap(given: ArenaOptions, sanitizer: WatcherFactory | null): void {
+export function replaceHeap(given: ArenaOptions, sanitizer: SanitizerSwitch | null): void {
   const options = readOptions(given, OPTION_NAMES);
   nameOperation("mparena_init");
   checkOptions(options);
@@ -119,7 +122,8 @@ export function replaceHeap(given: ArenaOptions, sanitizer: WatcherFactory | nul
   );
   if (buffer) zeroWords(0, heapWords);
   givenBuffer = buffer;
-  createWatcher = options.audit ? sanitizer : null;
+  switchSanitizer ??= sanitizer;
+  audited = options.audit === true;
   format();
 }
 

@@ -67,6 +67,10 @@ export interface RecordWatcher {
 
 export let recordWatcher: RecordWatcher | null = null;
 
+export function watchRecords(watcher: RecordWatcher | null): void {
+  recordWatcher = watcher;
+}
+
 function pushFree(record: number): void {
   ints[record + BASE] = firstFreeRecord;
   firstFreeRecord = record;
@@ -117,8 +121,7 @@ export function freeRecord(record: number, seen: boolean): void {
 }
 
 /** Makes the first page and the constants, in a new heap. */
-export function resetRecords(watcher: RecordWatcher | null): void {
-  recordWatcher = watcher;
+export function resetRecords(): void {
   liveRecords = freeRecords = firstFreeRecord = lastPage = 0;
   newRecord = addPage(CONSTANT_VALUES.length + 1);
   numberRecord = newRecord + CONSTANT_VALUES.length * RECORD_WORDS;

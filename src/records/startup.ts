@@ -1,7 +1,7 @@
 // Making the heap, which waits for the first call so that importing the package creates nothing.
 
 import { resetAllocator } from "../arena/allocator.ts";
-import { type BlockWatcher, resetBlocks } from "../arena/blocks.ts";
+import { resetBlocks } from "../arena/blocks.ts";
 import { fail, nameOperation, outerOperation } from "../arena/errors.ts";
 import { PAGE_BYTES, adoptBuffer, hasHeap, heapWords, wipeWith } from "../arena/heap.ts";
 import { resetScratch } from "../arena/scratch.ts";
@@ -10,7 +10,7 @@ import type { KernelName } from "../kernels/interface/index.ts";
 import { portableKernels } from "../kernels/portable/index.ts";
 import { resetThresholds } from "../natural/thresholds.ts";
 import { resetContexts } from "./context-lists.ts";
-import { type RecordWatcher, recordWatcher, resetRecords } from "./records.ts";
+import { recordWatcher, resetRecords } from "./records.ts";
 
 export const DEFAULT_INITIAL_BYTES = 0x20000;
 export const DEFAULT_MAX_BYTES = 0x40000000;
@@ -48,10 +48,10 @@ export function openHeap(
 }
 
 /** Lays out a zeroed heap. */
-export function formatHeap(watcher: (BlockWatcher & RecordWatcher) | null): void {
+export function formatHeap(): void {
   resetAllocator();
-  resetBlocks(watcher);
-  resetRecords(watcher);
+  resetBlocks();
+  resetRecords();
   resetContexts();
   resetScratch();
   resetThresholds();
@@ -66,7 +66,7 @@ export function supplyHeap(): void {
     );
   }
   openHeap("auto", DEFAULT_INITIAL_BYTES, DEFAULT_MAX_BYTES);
-  formatHeap(null);
+  formatHeap();
 }
 
 /** `enter` for a function that makes, copies and releases nothing, so that audit mode need not note its caller. */
