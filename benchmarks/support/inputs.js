@@ -27,7 +27,8 @@ const INPUTS = {
   a: ({ a }) => a,
   b: ({ b }) => b,
   m: ({ m }) => m,
-  sameAsA: ({ a }) => a,
+  // Equal but not the same object, which an engine would compare by its address alone.
+  sameAsA: ({ a }) => BigInt(`0x${a.toString(16)}`),
   negative: ({ b }) => -b,
   even: ({ a }) => (a >> 37n) << 37n,
   wide: ({ a, b }) => a * b,

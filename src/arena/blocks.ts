@@ -19,6 +19,8 @@ export interface BlockWatcher {
   readonly guardWords: number;
   allocated(v: number, words: number): void;
   freeing(v: number): void;
+  /** Scratch has taken a span beyond its base. */
+  tookScratch(): void;
   /** The block now has this many words, where it was. */
   shrunk(v: number, words: number): void;
   /** The words that were asked for, where the guard begins. */
@@ -69,11 +71,13 @@ export function burnBlock(v: number): void {
 export function freeBlock(v: number): void {
   const size = blockSize(v);
   if (blockWatcher !== null) blockWatcher.freeing(v);
-  if (isBurnt(v)) {
-    wipe(v, size - 1);
-    counters.burntBlocks--;
+  if (blockFlags(v) & (BURNT | RAW)) {
+    if (isBurnt(v)) {
+      wipe(v, size - 1);
+      counters.burntBlocks--;
+    }
+    clearBlockFlag(v, BURNT | RAW);
   }
-  clearBlockFlag(v, BURNT | RAW);
   clearStart(v);
   counters.usedWords -= size;
   counters.liveBlocks--;

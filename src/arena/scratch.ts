@@ -5,7 +5,7 @@
 // another public function nor the user's code, so uses never nest and `fail` can release all of it.
 
 import { allocateSpan, freeSpan } from "./allocator.ts";
-import { countUsed, counters } from "./blocks.ts";
+import { blockWatcher, countUsed, counters } from "./blocks.ts";
 import { onFailure } from "./errors.ts";
 import { blockSize } from "./header.ts";
 import { heapWords, ints, wipe } from "./heap.ts";
@@ -51,6 +51,7 @@ export function takeScratch(words: number): number {
 function takeSpan(words: number): number {
   const span = allocateSpan(words + SPAN_LINK_WORDS);
   countUsed(blockSize(span));
+  blockWatcher?.tookScratch();
   ints[span] = lastSpan;
   lastSpan = span;
   scratchMark += SPAN_MARK;

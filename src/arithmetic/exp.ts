@@ -1,25 +1,22 @@
 import { ints } from "../arena/heap.ts";
+import { beginScratch } from "../arena/scratch.ts";
 import { magnitudeAsDouble } from "../convert/numbers.ts";
 import { WORD_BASE } from "../kernels/word.ts";
 import { MP_ONE } from "../mp/constants.ts";
+import { scratchPower } from "../natural/power.ts";
 import { wordsForBits } from "../natural/vector.ts";
-import { bitsOf, burnOf, lengthOf, wordsOf } from "../records/fields.ts";
-import { closeFrame, deliverValue, openFrame, temporaryCopy } from "../records/frames.ts";
+import { bitsOf, burnOf, flagsOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, natural, source } from "../records/operands.ts";
-import { checkRoom } from "../records/results.ts";
+import { checkLimit, deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
-import { mp_testbit } from "./bits.ts";
-import { mp_mul, mp_sqr } from "./mul.ts";
+import { MP_NEG, type mp } from "../records/types.ts";
 
-/** A lower bound on the words of |x|^e. */
-function powerWords(x: number, e: number): number {
+/** log2 |x|, to a few parts in 2^32, from below. */
+function logarithm(x: number): number {
   const n = lengthOf(x);
-  if (bitsOf(x) <= 1 || lengthOf(e) === 0) return 0;
   const top = wordsOf(x) + n - 1;
   const leading = (ints[top] >>> 0) + (n > 1 ? (ints[top - 1] >>> 0) / WORD_BASE : 0);
-  const bits = (Math.log(leading) * Math.LOG2E + 32 * (n - 1)) * magnitudeAsDouble(e);
-  return wordsForBits(bits * (1 - 1e-12));
+  return Math.log(leading) * Math.LOG2E + 32 * (n - 1);
 }
 
 /**
@@ -31,16 +28,16 @@ export function mp_exp(d: mp, a: mp, e: mp): mp {
   const dest = destination(d);
   const base = source(a, "a");
   const exponent = natural(e, "e");
-  checkRoom(powerWords(base, exponent));
-  const frame = openFrame(burnOf(dest, base, exponent));
-  try {
-    const power = temporaryCopy(MP_ONE);
-    for (let bit = bitsOf(exponent) - 1; bit >= 0; bit--) {
-      mp_sqr(power, power);
-      if (mp_testbit(e, bit)) mp_mul(power, power, a);
-    }
-    return deliverValue(dest, power);
-  } finally {
-    closeFrame(frame);
-  }
+  const burn = burnOf(dest, base, exponent);
+  const flags = burn | (isOdd(exponent) ? flagsOf(base) & MP_NEG : 0);
+  if (lengthOf(exponent) === 0) return deliver(dest, wordsOf(source(MP_ONE, "1")), 1, flags);
+  if (bitsOf(base) <= 1) return deliver(dest, wordsOf(base), lengthOf(base), flags);
+
+  const count = magnitudeAsDouble(exponent);
+  const least = wordsForBits(logarithm(base) * count * (1 - 1e-12));
+  checkLimit(least);
+  // Within the limit, the logarithm falls short by less than two bits in all.
+  const words = (least + 1) | 0;
+  beginScratch(burn);
+  return deliver(dest, scratchPower(words, wordsOf(base), lengthOf(base), count | 0), words, flags);
 }

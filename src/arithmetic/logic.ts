@@ -1,8 +1,8 @@
 // Bit-by-bit operations. The digits of mp_bitXXXX are its outputs for (a, b) = 00, 01, 10 and 11.
 
 import { beginScratch, endScratch } from "../arena/scratch.ts";
-import { NOT_A, combineVectors, withAFlipped, withBFlipped } from "../natural/logic.ts";
-import { addWord, scratchCopy, subtractWord } from "../natural/vector.ts";
+import { combineVectors, withAFlipped, withBFlipped } from "../natural/logic.ts";
+import { NOT_A, addWord, scratchCopy, subtractWord } from "../natural/vector.ts";
 import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { commit, reserve } from "../records/results.ts";

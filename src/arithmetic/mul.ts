@@ -1,6 +1,5 @@
 import { beginScratch } from "../arena/scratch.ts";
-import { multiply, scratchProduct } from "../natural/mul.ts";
-import { thresholds } from "../natural/thresholds.ts";
+import { multipliesInWords, multiply, scratchProduct } from "../natural/mul.ts";
 import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { checkLimit, commit, deliver, reserve } from "../records/results.ts";
@@ -18,8 +17,7 @@ export function deliverProduct(dest: number, x: number, y: number): mp {
   const flags = burn | ((flagsOf(x) ^ flagsOf(y)) & MP_NEG);
 
   // A word-by-word product needs no scratch, so it cannot fail and may go straight to the result.
-  const wordByWord = xn < thresholds.columns || yn < thresholds.columns;
-  if (wordByWord && xv !== wordsOf(dest) && yv !== wordsOf(dest)) {
+  if (multipliesInWords(xn, yn) && xv !== wordsOf(dest) && yv !== wordsOf(dest)) {
     const v = reserve(dest, n, xv, yv);
     multiply(v, xv, xn, yv, yn);
     return commit(dest, v, n, flags);

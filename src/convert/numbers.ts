@@ -5,21 +5,12 @@ import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { WORD_BASE, WORD_SCALE } from "../kernels/word.ts";
 import { bitsAt, trailingZeros } from "../natural/vector.ts";
-import {
-  BASE,
-  FLAGS,
-  LENGTH,
-  bitsOf,
-  burnOf,
-  lengthOf,
-  signOf,
-  wordsOf,
-} from "../records/fields.ts";
+import { bitsOf, burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
-import { numberRecord } from "../records/records.ts";
+import { standIn } from "../records/records.ts";
 import { commit, reserve } from "../records/results.ts";
 import { enter, enterToRead } from "../records/startup.ts";
-import { MP_CONST, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
+import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 
 /** A number that goes with a burnt integer is not shown. */
 function badNumber(x: number, name: string, expected: string, burn: number): never {
@@ -55,10 +46,7 @@ export function scratchNumber(n: number, burn: number): number {
   const v = takeScratch(2);
   ints[v] = Math.abs(n);
   ints[v + 1] = Math.abs(n) * WORD_SCALE;
-  ints[numberRecord + BASE] = v;
-  ints[numberRecord + LENGTH] = 2;
-  ints[numberRecord + FLAGS] = n < 0 ? MP_CONST | MP_NEG : MP_CONST;
-  return numberRecord;
+  return standIn(v, 2, n < 0 ? MP_NEG : 0);
 }
 
 /**

@@ -15,7 +15,7 @@ import { destination, natural, source } from "../records/operands.ts";
 import { checkLimit, deliver, release } from "../records/results.ts";
 import { enter, enterToRead } from "../records/startup.ts";
 import { type Cell, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
-import { MAX_RADIX, checkRadix, chunkBase, chunkDigits, digitValue } from "./digits.ts";
+import { CODE_0, MAX_RADIX, checkRadix, chunkBase, chunkDigits, digitValue } from "./digits.ts";
 import { checkDigitLimit, digitWords, endOfDigits, scratchDigits } from "./read-digits.ts";
 import { checkText, prefixRadix } from "./text.ts";
 import { digitBound, digitsEnd, spellDigits, writeDigits } from "./write-digits.ts";
@@ -31,7 +31,9 @@ export interface mptext_ops<P> {
 }
 
 const END = -1;
+const PLUS = 0x2b;
 const MINUS = 0x2d;
+const UNDERSCORE = 0x5f;
 
 /** How many chunks `mp_read` gathers between looks at whether the value can still fit. */
 const CHUNKS_PER_CHECK = 8192;
@@ -45,43 +47,60 @@ function checkStreamRadix(radix: number): void {
 interface Opening {
   negative: boolean;
   radix: number;
-  /** Up to two digits that were read. */
-  digits: string;
+  /** How many digits were read, which is at most two, and their value. */
+  digits: number;
+  value: number;
   /** The character after those. */
   next: number;
 }
 
-function readOpening(get: () => number, radix: number): Opening {
-  let next = get();
-  let digits = "";
-  const accept = (characters: string): boolean => {
-    const found = next !== END && characters.indexOf(String.fromCharCode(next)) >= 0;
-    if (found) next = get();
-    return found;
-  };
+function isSpace(code: number): boolean {
+  return code === 0x20 || (code >= 9 && code <= 13);
+}
 
-  let negative = false;
-  if (radix >= 0) {
-    while (accept(" \t\n\v\f\r"));
-    negative = accept("-");
-    if (!negative) accept("+");
-  }
-  if (radix === 0 && accept("0")) {
-    const announced = prefixRadix(String.fromCharCode(next));
+/** Fills in `opening`, and returns it. */
+function readOpening(opening: Opening, get: () => number, radix: number): Opening {
+  let next = get();
+  let digits = 0;
+  let value = 0;
+  while (radix >= 0 && isSpace(next)) next = get();
+  const negative = radix >= 0 && next === MINUS;
+  if (negative || (radix >= 0 && next === PLUS)) next = get();
+
+  if (radix === 0 && next === CODE_0) {
+    const announced = prefixRadix(String.fromCharCode((next = get())));
     radix = announced || 8;
-    if (announced === 0) digits = "0";
+    if (announced === 0) digits = 1;
     else next = get();
   } else if (radix === 0) {
     radix = 10;
-    for (; digits.length < 2 && digitValue(next, 10) < 10; next = get())
-      digits += String.fromCharCode(next);
-    const announced = Number(digits);
-    if (announced >= 2 && announced <= MAX_RADIX && accept("_")) {
-      radix = announced;
-      digits = "";
+    for (; digits < 2 && digitValue(next, 10) < 10; digits++, next = get())
+      value = 10 * value + next - CODE_0;
+    if (value >= 2 && value <= MAX_RADIX && next === UNDERSCORE) {
+      radix = value;
+      digits = value = 0;
+      next = get();
     }
   }
-  return { negative, radix, digits, next };
+  opening.negative = negative;
+  opening.radix = radix;
+  opening.digits = digits;
+  opening.value = value;
+  opening.next = next;
+  return opening;
+}
+
+function newOpening(): Opening {
+  return { negative: false, radix: 0, digits: 0, value: 0, next: END };
+}
+
+// mp_readstring runs none of the user's code while it reads, so it can keep its place here and make no garbage.
+let stringOpening: Opening | undefined;
+let openText = "";
+let at = 0;
+
+function getFromText(): number {
+  return ++at < openText.length ? openText.charCodeAt(at) : END;
 }
 
 /**
@@ -101,9 +120,11 @@ export function mp_readstring(
   const dest = openReport(d, "end");
   checkText(text);
   if (radix !== 0) checkStreamRadix(radix);
-  let at = -1;
-  const opening = readOpening(() => (++at < text.length ? text.charCodeAt(at) : END), radix);
-  const start = at - opening.digits.length;
+  openText = text;
+  at = -1;
+  const opening = readOpening((stringOpening ??= newOpening()), getFromText, radix);
+  openText = "";
+  const start = at - opening.digits;
 
   // Usually the digits run to the end, and converting them is the quickest way to check that.
   let stop =
@@ -163,16 +184,16 @@ export function mp_read<P>(d: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P):
     checkInteger(code, "what ops.get returns", END, 0xffff);
     return code;
   };
-  const opening = readOpening(getCode, radix);
+  const opening = readOpening(newOpening(), getCode, radix);
   const base = Math.abs(opening.radix);
   const perChunk = chunkDigits(base);
   const fullBase = chunkBase(base, perChunk);
 
-  // Digits wait outside the heap, since ops.get may use the library. Those read so far are decimal.
+  // Digits wait outside the heap, since ops.get may use the library.
   const chunks: number[] = [];
-  let tail = Number(opening.digits);
-  let tailBase = chunkBase(base, opening.digits.length);
-  let found = opening.digits !== "";
+  let tail = opening.value;
+  let tailBase = chunkBase(base, opening.digits);
+  let found = opening.digits !== 0;
   let next = opening.next;
   try {
     for (; next !== END && digitValue(next, opening.radix) < base; next = getCode()) {
@@ -206,7 +227,7 @@ function writable(m: mp, radix: number): number {
  */
 export function mp_write<P>(m: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P): number {
   const put = ops?.put;
-  enterToRead("mp_write");
+  enter("mp_write");
   const x = writable(m, radix);
   checkOps(ops);
   checkFunction(put, "ops.put");
@@ -222,16 +243,16 @@ export function mp_write<P>(m: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P)
  */
 export function mp_writestring(m: mp, bytes: Uint8Array, radix: PlainNumber): number {
   const size = measureBytes(bytes);
-  enterToRead("mp_writestring");
+  enter("mp_writestring");
   const x = writable(m, radix);
   checkBytes(bytes, size);
   const start = spellDigits(x, radix);
-  let at = signOf(x) === 0 ? 0 : 1;
-  const fits = at + digitsEnd - start < size;
+  let to = signOf(x) === 0 ? 0 : 1;
+  const fits = to + digitsEnd - start < size;
   if (fits) {
-    if (at !== 0) bytes[0] = MINUS;
-    for (let from = start; from < digitsEnd; from++) bytes[at++] = heapBytes[from];
-    bytes[at] = 0;
+    if (to !== 0) bytes[0] = MINUS;
+    for (let from = start; from < digitsEnd; from++) bytes[to++] = heapBytes[from];
+    bytes[to] = 0;
   }
   endScratch();
   return fits ? 0 : -1;

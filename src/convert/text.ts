@@ -2,7 +2,7 @@ import { badArgument, fail } from "../arena/errors.ts";
 import { MP_NEW } from "../records/constants.ts";
 import { signOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
-import { enter, enterToRead } from "../records/startup.ts";
+import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 import { checkRadix } from "./digits.ts";
 import { endOfDigits, readDigits } from "./read-digits.ts";
@@ -63,7 +63,7 @@ export function mp_fromstring(d: mp, text: string, radix?: PlainNumber): mp {
 
 /** m in a radix from 2 to 62, with no prefix. Digits are 0-9, a-z, A-Z. A string cannot be wiped. */
 export function mp_tostring(m: mp, radix: PlainNumber = 10): string {
-  enterToRead("mp_tostring");
+  enter("mp_tostring");
   const x = source(m, "m");
   checkRadix(radix);
   return (signOf(x) === 0 ? "" : "-") + writeDigits(x, radix);

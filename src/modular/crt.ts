@@ -1,13 +1,15 @@
 // The Chinese remainder theorem, by Gauss's method.
 
 import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.ts";
-import { mp_add } from "../arithmetic/add.ts";
+import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { mp_eq } from "../arithmetic/compare.ts";
 import { deliverResidue, mp_quot } from "../arithmetic/div.ts";
 import { deliverInverse } from "../arithmetic/inverse.ts";
 import { mp_mul } from "../arithmetic/mul.ts";
+import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { halfGcd } from "../natural/gcd-half.ts";
+import { multiply } from "../natural/mul.ts";
 import {
   type Context,
   destroyContext,
@@ -15,12 +17,14 @@ import {
   registerContext,
   stateOf,
 } from "../records/contexts.ts";
-import { burnOf, lengthOf } from "../records/fields.ts";
+import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, holdable, openFrame, temporary, temporaryCopy } from "../records/frames.ts";
+import { findRecord } from "../records/handles.ts";
 import { addToList, listStart, listed, readList } from "../records/lists.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
+import { standIn } from "../records/records.ts";
 import { enter } from "../records/startup.ts";
-import type { PlainNumber, mp } from "../records/types.ts";
+import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 
 /** One modulus of a system, with what is derived from it. */
 export interface mpcrt_mod {
@@ -89,7 +93,7 @@ export function mpcrt_create(
       "mpcrt",
       parts.map((part) => part.m),
       derived,
-      parts.map((part) => part.nni),
+      parts.map((part) => lookup(part.nni, "nni")),
     );
     return exposeContext<mpcrt>("mpcrt", state, { k: parts.length, n: product, v: parts });
   } finally {
@@ -109,20 +113,38 @@ export function mpcrt_solve(c: mpcrt, d: mp, r: readonly mp[]): mp {
   readList(r, count, addToList, "mpcrt_solve");
   enter("mpcrt_solve");
   const state = stateOf(c, "mpcrt", "c");
-  const weights = state.workings as mp[];
+  const weights = state.workings as number[];
   const dest = destination(d);
   if (count !== weights.length) badArgument("r", `an array of ${weights.length} residues`, r);
   let burn = state.burn | burnOf(dest);
-  for (let i = 0; i < count; i++) burn |= burnOf(source(listed[listStart + i], "a residue in r"));
-  const frame = openFrame(burn);
-  try {
-    const product = state.derived[0];
-    const sum = temporary(2 * lengthOf(product) + 1);
-    const term = temporary(2 * lengthOf(product) + 1);
-    for (let i = 0; i < count; i++)
-      mp_add(sum, sum, mp_mul(term, weights[i], listed[listStart + i]));
-    return deliverResidue(dest, lookup(sum, "sum"), product, burn);
-  } finally {
-    closeFrame(frame);
+  let longest = 0;
+  for (let i = 0; i < count; i++) {
+    const residue = source(listed[listStart + i], "a residue in r");
+    burn |= burnOf(residue);
+    longest = Math.max(longest, lengthOf(residue));
   }
+
+  // Each weight is below the product of the moduli, and there are fewer than 2^32 of them.
+  const product = state.derived[0];
+  beginScratch(burn);
+  const term = takeScratch(lengthOf(product) + longest);
+  const sum = takeScratch(lengthOf(product) + longest + 2);
+  let length = 0;
+  let sign = 0;
+  for (let i = 0; i < count; i++) {
+    const residue = findRecord(listed[listStart + i]);
+    const n = lengthOf(weights[i]) + lengthOf(residue);
+    multiply(term, wordsOf(weights[i]), lengthOf(weights[i]), wordsOf(residue), lengthOf(residue));
+    const outcome = kernels.addOrSubtract(
+      sum,
+      sum,
+      length,
+      term,
+      n,
+      (sign ^ flagsOf(residue)) & MP_NEG,
+    );
+    length = outcome >> 1;
+    sign ^= outcome & MP_NEG;
+  }
+  return deliverResidue(dest, standIn(sum, length, sign), product, burn);
 }

@@ -25,6 +25,8 @@ function firstSightings(): (value: object) => boolean {
 
 /** A member's value, unless it has a getter, which is not run. */
 function storedIn(container: object, key: string): unknown {
+  // MicroQuickJS has no descriptors, so there a getter does run, as a proxy's traps do anywhere.
+  if (!Object.getOwnPropertyDescriptor) return (container as Record<string, unknown>)[key];
   return Object.getOwnPropertyDescriptor(container, key)?.value;
 }
 

@@ -15,7 +15,7 @@ import { MP_BURN, MP_CONST, type PlainNumber, type mp } from "../records/types.t
 export function mp_struct(): mp {
   enter("mp_struct");
   reserveRecords(1);
-  const record = takeRecord(VIEW | MP_CONST);
+  const record = takeRecord(VIEW | MP_CONST, 0, 0);
   if (scopeDepth !== 0) joinScope(record, scopeDepth);
   return handleOf(record);
 }

@@ -4,8 +4,6 @@ import { fillWords } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
 import { combineBits, countBits } from "../kernels/portable/bits.ts";
 
-export const NOT_A = 0b1100;
-
 /** The table that gives the same outputs when a is complemented. */
 export function withAFlipped(table: number): number {
   return ((table & 0b0011) << 2) | (table >> 2);

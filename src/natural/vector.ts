@@ -5,6 +5,12 @@ import { ints } from "../arena/heap.ts";
 import { takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 
+/** The table for combineBits that complements its first operand. */
+export const NOT_A = 0b1100;
+
+/** Up to this many words, a loop here costs less than a call to a kernel. */
+const SHORT_WORDS = 8;
+
 /** The length without high zero words. */
 export function trim(v: number, n: number): number {
   while (n > 0 && ints[v + n - 1] === 0) n--;
@@ -41,10 +47,12 @@ export function bitsAt(v: number, n: number, position: number, count: number): n
 /** -1, 0 or 1. Both are trimmed, or they have the same length. */
 export function compare(a: number, an: number, b: number, bn: number): number {
   if (an !== bn) return an < bn ? -1 : 1;
+  const heap = ints;
   for (let i = an - 1; i >= 0; i--) {
-    const x = ints[a + i];
-    const y = ints[b + i];
+    const x = heap[a + i];
+    const y = heap[b + i];
     if (x !== y) return x >>> 0 < y >>> 0 ? -1 : 1;
+    if (i > SHORT_WORDS && kernels.extras) i = kernels.extras.differingLength(a, b, i);
   }
   return 0;
 }
@@ -84,7 +92,8 @@ export function subtractWord(v: number, n: number, w: number): number {
 
 /** v = -v, modulo 2^(32n). */
 export function negate(v: number, n: number): void {
-  for (let i = 0; i < n; i++) ints[v + i] = ~ints[v + i];
+  if (n > SHORT_WORDS && kernels.extras) kernels.extras.combineBits(v, v, v, n, NOT_A);
+  else for (let i = 0; i < n; i++) ints[v + i] = ~ints[v + i];
   addWord(v, n, 1);
 }
 

@@ -42,13 +42,15 @@ export function liveContexts(): ContextState[] {
 
 /** One of the contexts that belong to the scope at this depth, if there are any. */
 export function contextAt(depth: number): ContextState | undefined {
-  const list = depth < home.byDepth.length ? home.byDepth[depth] : undefined;
-  return list !== undefined && list.length !== 0 ? list[list.length - 1] : undefined;
+  const lists = home.byDepth;
+  return depth < lists.length && lists[depth].length !== 0 ? lists[depth][0] : undefined;
 }
 
 export function listContext(state: ContextState, depth: number): void {
   state.depth = depth;
-  state.index = (home.byDepth[depth] ??= []).push(state) - 1;
+  // Some small engines allow no hole in an array.
+  while (home.byDepth.length <= depth) home.byDepth.push([]);
+  state.index = home.byDepth[depth].push(state) - 1;
 }
 
 export function unlistContext(state: ContextState): void {

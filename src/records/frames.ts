@@ -15,7 +15,7 @@ import {
 } from "../arena/errors.ts";
 import { hasHeap, ints } from "../arena/heap.ts";
 import { home } from "./context-lists.ts";
-import { BASE, CAPACITY, HELD, REFS, VIEW, flagsOf, handleOf, signOf } from "./fields.ts";
+import { HELD, REFS, VIEW, flagsOf, handleOf, signOf } from "./fields.ts";
 import { findRecord } from "./handles.ts";
 import { lookup, source } from "./operands.ts";
 import { recordWatcher, reserveRecords, takeRecord } from "./records.ts";
@@ -57,10 +57,7 @@ function track(record: number): mp {
 /** A zero with room for `words`, released with the frame. */
 export function temporary(words: number = 3): mp {
   reserveRecords(1);
-  const v = allocateBlock(words);
-  const record = takeRecord(0);
-  ints[record + BASE] = v;
-  ints[record + CAPACITY] = words;
+  const record = takeRecord(0, allocateBlock(words), words);
   setFlags(record, frameBurn);
   return track(record);
 }
@@ -68,7 +65,7 @@ export function temporary(words: number = 3): mp {
 /** An empty view for mp_build, released with the frame. */
 export function temporaryView(): mp {
   reserveRecords(1);
-  return track(takeRecord(VIEW | MP_CONST));
+  return track(takeRecord(VIEW | MP_CONST, 0, 0));
 }
 
 /** Makes the value of m the result for the destination's record d. */

@@ -38,8 +38,8 @@ export let lastPage = 0;
 
 /** A constant that no handle names, which stands for MP_NEW as a destination. The other constants follow it. */
 export let newRecord = 0;
-/** Another that no handle names, which stands for a plain number while a function works with one. */
-export let numberRecord = 0;
+/** Another that no handle names, for `standIn`. */
+let standInRecord = 0;
 /** The block that holds the constants' words. */
 export let constantWords = 0;
 
@@ -93,8 +93,8 @@ export function reserveRecords(count: number): void {
   if (spareSlots < count) doubleHandleTable();
 }
 
-/** A zeroed record with one reference. It must have been reserved. */
-export function takeRecord(flags: number): number {
+/** A record with no length and one reference. It must have been reserved. */
+export function takeRecord(flags: number, v: number, capacity: number): number {
   const heap = ints;
   const record = firstFreeRecord;
   firstFreeRecord = heap[record + BASE];
@@ -102,7 +102,8 @@ export function takeRecord(flags: number): number {
   liveRecords++;
   countUsed(RECORD_WORDS);
   bindHandle(record, nextFreeHandle());
-  heap[record + BASE] = 0;
+  heap[record + BASE] = v;
+  heap[record + CAPACITY] = capacity;
   heap[record + FLAGS] = recordWatcher === null ? flags : flags | WATCHED;
   heap[record + REFS] = 1;
   recordWatcher?.created(handleOf(record));
@@ -114,17 +115,26 @@ export function freeRecord(record: number, seen: boolean): void {
   const heap = ints;
   recordWatcher?.destroyed(handleOf(record), seen);
   unbindHandle(heap[record + HANDLE]);
-  heap[record + HANDLE] = heap[record + LENGTH] = heap[record + CAPACITY] = 0;
+  heap[record + HANDLE] = heap[record + LENGTH] = 0;
   pushFree(record);
   liveRecords--;
   counters.usedWords -= RECORD_WORDS;
+}
+
+/** A constant record for n words of scratch, so that they can be an operand. It is good until the next call. */
+export function standIn(v: number, n: number, flags: number): number {
+  const heap = ints;
+  heap[standInRecord + BASE] = v;
+  heap[standInRecord + LENGTH] = n;
+  heap[standInRecord + FLAGS] = MP_CONST | flags;
+  return standInRecord;
 }
 
 /** Makes the first page and the constants, in a new heap. */
 export function resetRecords(): void {
   liveRecords = freeRecords = firstFreeRecord = lastPage = 0;
   newRecord = addPage(CONSTANT_VALUES.length + 1);
-  numberRecord = newRecord + CONSTANT_VALUES.length * RECORD_WORDS;
+  standInRecord = newRecord + CONSTANT_VALUES.length * RECORD_WORDS;
   ints[newRecord + HANDLE] = -1;
   resetHandles(newRecord);
   constantWords = allocateSpan(CONSTANT_VALUES.length);

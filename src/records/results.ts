@@ -27,7 +27,7 @@ import {
   isExclusive,
   wordsOf,
 } from "./fields.ts";
-import { freeRecord, recordWatcher, reserveRecords, takeRecord } from "./records.ts";
+import { freeRecord, newRecord, recordWatcher, reserveRecords, takeRecord } from "./records.ts";
 import { depthOf, joinScope, scopeDepth } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
@@ -72,18 +72,18 @@ export function release(record: number): void {
  * a reserved one, which joins d's scope. It has no public flags, and the caller sets its length.
  */
 export function adoptBlock(d: number, v: number, capacity: number): number {
-  let record = d;
-  if (isExclusive(d)) {
+  if (d !== newRecord && isExclusive(d)) {
     freeBlock(wordsOf(d));
     ints[d + FLAGS] &= ~(PUBLIC_FLAGS | EXPOSED);
-  } else {
-    record = takeRecord(0);
-    const depth = flagsOf(d) & MP_CONST ? scopeDepth : depthOf(d);
-    if (depth !== 0) joinScope(record, depth);
-    release(d);
+    ints[d + BASE] = v;
+    ints[d + CAPACITY] = capacity;
+    return d;
   }
-  ints[record + BASE] = v;
-  ints[record + CAPACITY] = capacity;
+  const record = takeRecord(0, v, capacity);
+  const isConstant = (flagsOf(d) & MP_CONST) !== 0;
+  const depth = isConstant ? scopeDepth : depthOf(d);
+  if (depth !== 0) joinScope(record, depth);
+  if (!isConstant) release(d);
   return record;
 }
 
@@ -101,7 +101,7 @@ function capacityFor(n: number): number {
 function reserveBlock(d: number, n: number): number {
   // One word more than the limit may yet turn out to be zero.
   checkLimit(n - 1);
-  if (!isExclusive(d)) reserveRecords(1);
+  if (d === newRecord || !isExclusive(d)) reserveRecords(1);
   return allocateBlock(capacityFor(n));
 }
 
@@ -110,6 +110,7 @@ function reserveBlock(d: number, n: number): number {
  * are then either apart from the result's, or begin exactly where those do.
  */
 export function ownWords(d: number, n: number, a: number, b: number): number {
+  if (d === newRecord) return 0;
   const heap = ints;
   const v = heap[d + BASE];
   const shared = (heap[d + REFS] ^ 1) | heap[d + HELD] | (heap[d + FLAGS] & MP_CONST);

@@ -1,7 +1,12 @@
 // A long product, kept balanced so that the fast multiplications get operands of like size.
 
+import { ints } from "../arena/heap.ts";
+import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { mp_mul } from "../arithmetic/mul.ts";
+import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
+import { scratchProduct } from "../natural/mul.ts";
+import type { ContextState } from "../records/context-lists.ts";
 import {
   type Context,
   destroyContext,
@@ -10,16 +15,24 @@ import {
   letGo,
   registerContext,
   releaseContext,
-  useContext,
+  stateOf,
 } from "../records/contexts.ts";
-import { burnOf, handleOf, lengthOf } from "../records/fields.ts";
-import { closeFrame, deliverValue, openFrame, temporaryCopy } from "../records/frames.ts";
+import { CAPACITY, burnOf, flagsOf, handleOf, lengthOf, wordsOf } from "../records/fields.ts";
+import {
+  assign,
+  closeFrame,
+  deliverValue,
+  openFrame,
+  temporary,
+  temporaryCopy,
+} from "../records/frames.ts";
 import { lookup, source } from "../records/operands.ts";
 import { newRecord } from "../records/records.ts";
+import { commit } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
+import { MP_NEG, type mp } from "../records/types.ts";
 
-/** A product in the making: a stack of partial products, each more than twice as long as the next. */
+/** A product in the making: a stack of partial products, the longest at the bottom. */
 export type mpmul = Context<"mpmul">;
 
 /** An empty product. `mpmul_done` or `mpmul_destroy` releases it. */
@@ -28,19 +41,47 @@ export function mpmul_init(): mpmul {
   return exposeContext<mpmul>("mpmul", registerContext("mpmul", [], []), {});
 }
 
+/** A partial product has room for this many words, below which balance gains nothing. */
+const GATHERED_WORDS = 48;
+
+/** Multiplies x into the top of the stack where it lies, if it has room. Returns whether it had. */
+function gather(state: ContextState, x: number, burn: number): boolean {
+  if (state.derived.length === 0) return false;
+  const top = state.derived[state.derived.length - 1];
+  const n = lengthOf(top) + lengthOf(x);
+  if (n > GATHERED_WORDS || n > ints[top + CAPACITY]) return false;
+  beginScratch(burn);
+  const product = scratchProduct(wordsOf(top), lengthOf(top), wordsOf(x), lengthOf(x));
+  kernels.copy(wordsOf(top), product, n);
+  endScratch();
+  commit(top, wordsOf(top), n, burn | ((flagsOf(top) ^ flagsOf(x)) & MP_NEG));
+  state.burn = burn;
+  return true;
+}
+
 /** Multiplies x into the product. */
 export function mpmul_add(b: mpmul, x: mp): void {
   enter("mpmul_add");
-  const frame = openFrame(useContext(b, "mpmul", "b") | burnOf(source(x, "x")));
+  const state = stateOf(b, "mpmul", "b");
+  const factor = source(x, "x");
+  const burn = state.burn | burnOf(factor);
+  if (gather(state, factor, burn)) return;
+
+  // x starts a new partial product. First the top is merged downward until it is under half the next.
+  const frame = openFrame(burn);
   try {
-    const stack = b.state.derived;
-    const product = temporaryCopy(x);
-    let depth = stack.length;
-    while (depth > 0 && lengthOf(stack[depth - 1]) <= 2 * lengthOf(lookup(product, "x"))) {
-      mp_mul(product, product, handleOf(stack[--depth]));
+    const stack = state.derived;
+    const fresh = assign(temporary(Math.max(GATHERED_WORDS, lengthOf(factor))), x);
+    let depth = stack.length - 1;
+    if (depth > 0 && lengthOf(stack[depth - 1]) <= 2 * lengthOf(stack[depth])) {
+      const merged = temporaryCopy(handleOf(stack[depth]));
+      while (depth > 0 && lengthOf(stack[depth - 1]) <= 2 * lengthOf(lookup(merged, "x"))) {
+        mp_mul(merged, merged, handleOf(stack[--depth]));
+      }
+      while (stack.length > depth) letGo(stack.pop() as number);
+      holdDerived(state, merged);
     }
-    while (stack.length > depth) letGo(stack.pop() as number);
-    holdDerived(b.state, product);
+    holdDerived(state, fresh);
   } finally {
     closeFrame(frame);
   }
@@ -49,14 +90,14 @@ export function mpmul_add(b: mpmul, x: mp): void {
 /** Returns the product as a new integer, 1 if it is empty, and releases b. */
 export function mpmul_done(b: mpmul): mp {
   enter("mpmul_done");
-  const frame = openFrame(useContext(b, "mpmul", "b"));
+  const state = stateOf(b, "mpmul", "b");
+  const frame = openFrame(state.burn);
   try {
-    const product = b.state.derived.reduceRight<mp>(
-      (all, part) => mp_mul(all, all, handleOf(part)),
-      temporaryCopy(MP_ONE),
-    );
+    const product = temporaryCopy(MP_ONE);
+    for (let i = state.derived.length - 1; i >= 0; i--)
+      mp_mul(product, product, handleOf(state.derived[i]));
     const result = deliverValue(newRecord, product);
-    releaseContext(b.state);
+    releaseContext(state);
     return result;
   } finally {
     closeFrame(frame);

@@ -2,8 +2,9 @@
 
 import { ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
-import { mp_add, mp_sub } from "../arithmetic/add.ts";
-import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
+import { addSigned } from "../arithmetic/add.ts";
+import { scratchResidue } from "../arithmetic/div.ts";
+import { kernels } from "../kernels/active.ts";
 import { jacobi } from "../natural/jacobi.ts";
 import {
   bitLength,
@@ -12,12 +13,12 @@ import {
   trailingZeros,
   trim,
 } from "../natural/vector.ts";
-import { bitsOf, burnOf, isOdd, lengthOf, signOf, wordsOf } from "../records/fields.ts";
-import { closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";
+import { bitsOf, burnOf, flagsOf, isOdd, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, modulus, source } from "../records/operands.ts";
+import { standIn } from "../records/records.ts";
 import { deliver, release } from "../records/results.ts";
 import { enter, enterToRead } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
+import { MP_NEG, type mp } from "../records/types.ts";
 import { modularSquareRoot } from "../rings/square-root.ts";
 
 /** The Kronecker symbol of two records. */
@@ -83,11 +84,26 @@ export function mp_modsqrt(d: mp, a: mp, p: mp): mp | null {
 export function mp_leastcongruent(d: mp, b: mp, r: mp, m: mp): mp {
   enter("mp_leastcongruent");
   const dest = destination(d);
-  const frame = openFrame(burnOf(dest) | burnOf(source(b, "b"), source(r, "r"), modulus(m, "m")));
-  try {
-    const t = mp_sub(temporary(), r, b);
-    return deliverValue(dest, mp_add(t, mp_mod(t, t, m), b));
-  } finally {
-    closeFrame(frame);
-  }
+  const bound = source(b, "b");
+  const residue = source(r, "r");
+  const step = modulus(m, "m");
+  const burn = burnOf(dest, bound, residue) | burnOf(step);
+  beginScratch(burn);
+  const gap = takeScratch(Math.max(lengthOf(bound), lengthOf(residue)) + 1);
+  const sameSign = ~(flagsOf(residue) ^ flagsOf(bound)) & MP_NEG;
+  const outcome = kernels.addOrSubtract(
+    gap,
+    wordsOf(residue),
+    lengthOf(residue),
+    wordsOf(bound),
+    lengthOf(bound),
+    sameSign,
+  );
+  const offset = scratchResidue(
+    standIn(gap, outcome >> 1, (flagsOf(residue) ^ outcome) & MP_NEG),
+    step,
+  );
+  const least = addSigned(dest, bound, standIn(offset, lengthOf(step), burn), 0);
+  endScratch();
+  return least;
 }

@@ -9,7 +9,7 @@ import { scratchProduct } from "../natural/mul.ts";
 import { addWord, copyResized, scratchCopy, subtractWord, trim } from "../natural/vector.ts";
 import { burnWords } from "../records/burn.ts";
 import { wordArgument } from "../records/operands.ts";
-import { enterToRead } from "../records/startup.ts";
+import { enter, enterToRead } from "../records/startup.ts";
 import type { PlainNumber } from "../records/types.ts";
 import {
   beginBinary,
@@ -227,7 +227,7 @@ export function mpx_udiv(
   sv: PlainNumber = 0,
   svl: PlainNumber = sv,
 ): void {
-  enterToRead("mpx_udiv");
+  enter("mpx_udiv");
   const remainderBlock = writable(rv, rvl, "rv");
   const divisorBurn = readable(dv, dvl, "dv");
   writable(sv, svl, "sv");

@@ -8,6 +8,8 @@ export interface ExtraKernels {
    * 10 and 11. d may be a or b.
    */
   readonly combineBits: (d: number, a: number, b: number, n: number, table: number) => void;
+  /** The length of a[0, n) and b[0, n) without the high words in which they agree. */
+  readonly differingLength: (a: number, b: number, n: number) => number;
   /** How many bits of a[0, n) are set. */
   readonly countBits: (a: number, n: number) => number;
   /** d[0, n) = x mod p, by the table that natural/fold-table.ts describes. `work` has n words. d may be x. */
@@ -30,6 +32,7 @@ export interface ExtraKernels {
 
 export const EXTRA_KERNELS: (keyof ExtraKernels)[] = [
   "combineBits",
+  "differingLength",
   "countBits",
   "foldByTable",
   "scanHex",

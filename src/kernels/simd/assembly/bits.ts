@@ -31,3 +31,13 @@ export function countBits(a: i32, n: i32): i32 {
   for (let i = 0; i + 1 < n; i += 2) count += popcnt(load<u64>(address(a + i)));
   return count as i32;
 }
+
+export function differingLength(a: i32, b: i32, n: i32): i32 {
+  while (
+    n >= 4 &&
+    !v128.any_true(v128.xor(v128.load(address(a + n - 4)), v128.load(address(b + n - 4))))
+  )
+    n -= 4;
+  while (n > 0 && word(address(a), n - 1) == word(address(b), n - 1)) n--;
+  return n;
+}

@@ -1,10 +1,11 @@
 export { add, addOrSubtract, subtract } from "./add";
-export { combineBits, countBits } from "./bits";
+export { combineBits, countBits, differingLength } from "./bits";
 export { foldByTable } from "./fold";
 export { scanHex, spellHex } from "./hex";
 export { copy, select, zero } from "./memory";
 export { shiftLeft, shiftRight } from "./shift";
 export { joinChunks, scanDecimal } from "./text";
-export { divWord, divWords, mulAddWord, mulWord, mulWords } from "./words";
+export { divWord, divWords } from "./divide-words";
+export { mulAddWord, mulWord, mulWords } from "./words";
 export * from "./lehmer";
 export * from "./limbs";
