@@ -78,13 +78,13 @@ function withBit(d: mp, m: mp, n: number, set: boolean, twosComplement: boolean)
   return commit(dest, v, size, burnOf(x) | sign);
 }
 
-/** The magnitude of x with bit n set. */
+/** The magnitude of x with bit n set, so never negative. */
 export function mp_setbit(d: mp, x: mp, n: PlainNumber): mp {
   enter("mp_setbit");
   return withBit(d, x, n, true, false);
 }
 
-/** The magnitude of x with bit n clear. */
+/** The magnitude of x with bit n clear, so never negative. */
 export function mp_clearbit(d: mp, x: mp, n: PlainNumber): mp {
   enter("mp_clearbit");
   return withBit(d, x, n, false, false);

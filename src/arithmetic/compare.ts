@@ -47,7 +47,7 @@ export function mp_cmp(a: mp, b: mp): number {
   return order("mp_cmp", a, b);
 }
 
-/** Whether a and b have the same value. `===` compares handles. */
+/** Whether a and b have the same value. (`===` would compare the handles.) */
 export function mp_eq(a: mp, b: mp): boolean {
   return order("mp_eq", a, b) === 0;
 }

@@ -20,7 +20,7 @@ import { checkDigitLimit, digitWords, endOfDigits, scratchDigits } from "./read-
 import { checkText, prefixRadix } from "./text.ts";
 import { digitBound, digitsEnd, spellDigits, writeDigits } from "./write-digits.ts";
 
-/** A stream of characters. `p` is whatever the caller passed along; each function needs only its own. */
+/** A stream of characters. `mp_read` needs `get` and `unget`, and `mp_write` needs `put`. `p` is whatever the caller passed along. */
 export interface mptext_ops<P> {
   /** The next character's code, or -1 at the end. */
   get?(p: P): number;

@@ -61,7 +61,7 @@ export function mp_fromstring(d: mp, text: string, radix?: PlainNumber): mp {
   );
 }
 
-/** m in a radix from 2 to 62, with no prefix. Digits are 0-9, a-z, A-Z. A string cannot be wiped. */
+/** m in a radix from 2 to 62, with no prefix. Digits run 0-9, a-z, then A-Z. A string cannot be wiped. */
 export function mp_tostring(m: mp, radix: PlainNumber = 10): string {
   enter("mp_tostring");
   const x = source(m, "m");

@@ -39,9 +39,11 @@ export interface mpcrt_mod {
 
 /** A context for solving congruences to pairwise coprime moduli. */
 export interface mpcrt extends Context<"mpcrt"> {
+  /** How many moduli there are. */
   readonly k: number;
   /** The product of the moduli. */
   readonly n: mp;
+  /** Each modulus, in the order given. */
   readonly v: readonly mpcrt_mod[];
 }
 

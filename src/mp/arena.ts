@@ -29,11 +29,11 @@ export interface ArenaOptions {
   buffer?: ArrayBuffer;
   /** `"auto"`, the default, takes SIMD wherever it starts; `"portable"` never touches WebAssembly. */
   kernels?: "auto" | KernelName;
-  /** A `WebAssembly.Module` of `catacomb-mp/kernels.wasm`, for hosts that compile nothing at run time. */
+  /** A `WebAssembly.Module` of this version's `catacomb-mp/kernels.wasm` or `kernels-fused.wasm`, for hosts that compile nothing at run time. */
   wasmModule?: object;
   /** `false` keeps the SIMD kernels from using fused multiply-add. The default is `true`. */
   fused?: boolean;
-  /** Turns on the sanitizer. */
+  /** Turns on the sanitizer, which records where each thing is made. The default is `false`. */
   audit?: boolean;
 }
 

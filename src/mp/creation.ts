@@ -47,7 +47,7 @@ function create(sz: number, f: number): mp {
   return replaceWith(newRecord, sz, 0, f);
 }
 
-/** A new integer of sz words, with one reference and only `MP_UNDEF` set. */
+/** A new integer of sz words, with one reference and only `MP_UNDEF` set, so its words are unspecified. */
 export function mp_create(sz: PlainNumber): mp {
   enter("mp_create");
   return create(sz, MP_UNDEF);

@@ -15,22 +15,29 @@ import { givenBuffer } from "./arena.ts";
 
 /** What `mparena_stats` gives. Constants and the arena's own tables are neither used nor live. */
 export interface ArenaStats {
+  /** Which inner loops the heap runs. */
   kernels: KernelName;
   /** Whether the SIMD kernels are those with fused multiply-add. */
   fused?: boolean;
+  /** The heap's present size. */
   heapBytes: number;
   /** Live blocks with their headers, and live records. */
   usedBytes: number;
   /** The most that has been used, counting scratch beyond its fixed base. */
   peakBytes: number;
+  /** What can be allocated before the heap must grow, in one piece or several. */
   freeBytes: number;
   /** Integers and views, those of contexts included. */
   liveIntegers: number;
   /** The blocks of integers, and raw blocks. */
   liveBlocks: number;
+  /** Those of them that will be zeroed when freed. */
   burntBlocks: number;
+  /** Blocks allocated since the heap was made or reset. */
   allocs: number;
+  /** Blocks freed since then. */
   frees: number;
+  /** Times that the heap has grown since then. */
   grows: number;
 }
 

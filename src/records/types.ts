@@ -8,6 +8,7 @@ export type PlainNumber = number & { readonly [handleBrand]?: never };
 
 /** C's pointer to a result, such as `mp **qq`. Reuse one to make no garbage. */
 export interface Cell<T> {
+  /** Read before the call and written after it. It may have a getter and a setter. */
   value: T;
 }
 

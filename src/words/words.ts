@@ -56,7 +56,7 @@ export function mpw_set(p: PlainNumber, w: PlainNumber): void {
   ints[p] = wordArgument(w, "w");
 }
 
-/** One of two tags on the one heap. */
+/** Which arena a raw block counts in. Both are in the one heap; a secure block is zeroed when freed. */
 export type mparena = "global" | "secure";
 
 /** The arena of ordinary words. */
