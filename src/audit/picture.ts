@@ -29,6 +29,7 @@ const SCRATCH = 3;
 const TABLE = 4;
 const UNUSED = 5;
 const VIEWED = 6;
+const BLANK = 7;
 
 const COLUMNS = 256;
 const MAX_ROWS = 16;
@@ -50,12 +51,21 @@ function cellWords(): number {
   return Math.ceil(heapWords / (COLUMNS * MAX_ROWS));
 }
 
+function blankLayer(): Layer {
+  const layer: Layer = { kinds: [], starts: [] };
+  for (let v = 0; v < heapWords; v += cellWords()) {
+    layer.kinds.push(BLANK);
+    layer.starts.push(false);
+  }
+  return layer;
+}
+
 function paint({ kinds, starts }: Layer, v: number, words: number, kind: number): void {
   if (words === 0) return;
   const first = Math.floor(v / cellWords());
   const end = Math.ceil((v + words) / cellWords());
-  for (let cell = first; cell < end; cell++) kinds[cell] = Math.min(kinds[cell] ?? kind, kind);
-  starts[first] = true;
+  for (let cell = first; cell < end; cell++) kinds[cell] = Math.min(kinds[cell], kind);
+  if (kinds[first] === kind) starts[first] = true;
 }
 
 function kindOf(v: number): number {
@@ -67,8 +77,8 @@ function kindOf(v: number): number {
 
 /** Paints the whole heap, and counts the words of each kind. */
 function survey(): { bars: Layer; underlines: Layer; words: number[] } {
-  const bars: Layer = { kinds: [], starts: [] };
-  const underlines: Layer = { kinds: [], starts: [] };
+  const bars = blankLayer();
+  const underlines = blankLayer();
   const words = KINDS.map(() => 0);
   let painted = 0;
   const paintUpTo = (end: number, kind: number): void => {
@@ -105,7 +115,7 @@ function drawLayer({ kinds, starts }: Layer, drop: number, height: number): stri
   for (let start = 0, end = 1; start < kinds.length; end++) {
     const goesOn = end < kinds.length && kinds[end] === kinds[start] && !starts[end];
     if (goesOn && end % COLUMNS !== 0) continue;
-    if (kinds[start] !== undefined) {
+    if (kinds[start] !== BLANK) {
       const x = LEFT + (start % COLUMNS) * CELL_WIDTH;
       const y = TOP + Math.floor(start / COLUMNS) * ROW_HEIGHT + drop;
       const width = (end - start) * CELL_WIDTH - (goesOn ? 0 : 1);

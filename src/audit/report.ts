@@ -16,9 +16,13 @@ function countOf(leaks: Leak[]): number {
   return leaks.reduce((sum, { kind, refs }) => sum + (kind === "reference" ? refs : 1), 0);
 }
 
-/** The frames that the site does not already give. */
+const IN_A_PACKAGE = /[\\/]node_modules[\\/]/;
+
+/** The frames that the site does not already give, less those of a test runner below the program's. */
 function callersOf({ site, frames = [] }: Leak): string[] {
-  return frames.slice(site === UNKNOWN_PLACE ? 0 : 1);
+  let end = frames.length;
+  while (end > 0 && IN_A_PACKAGE.test(frames[end - 1])) end--;
+  return frames.slice(site === UNKNOWN_PLACE ? 0 : 1, end || frames.length);
 }
 
 /** Tells apart the leaks of one site by the calls that led to it. */

@@ -66,7 +66,6 @@ export interface UsageWatcher {
 
 export interface Sanitizer extends BlockWatcher, RecordWatcher {
   readonly usageWatchers: UsageWatcher[];
-  tookScratch(): void;
   lifeOfBlock(v: number): Life;
   /** For a context, or for an integer or view that is live. */
   lifeOfOwner(owner: mp | Audited): OwnerLife;

@@ -27,13 +27,13 @@ export interface Origin {
 export const UNKNOWN_PLACE = "an unknown place";
 
 /**
- * Whether the fourth frame is the public function's. If a minifier has merged that function into its
- * caller, it is the caller's, and counting would blame the function above. Then a name is needed as proof,
- * unless the file is all one line, which is that of any call made inside it.
+ * Whether counting frames has found the caller's line. If a minifier has merged the public function into its
+ * caller, the count is one too many. So after such a minifier the function must show its name, unless both
+ * counts give the same line, as they do in a bundle with no source map.
  */
-function countHolds(call: Call, frames: Frame[]): boolean {
-  if (!stackHabits().inlines || onSameLine(frames[0], frames[PUBLIC_FRAME])) return true;
-  const name = frames[PUBLIC_FRAME].name.replace(/^.*(?:\.|\[as )|\]$/g, "");
+function countHolds(call: Call, entry: Frame, caller: Frame): boolean {
+  if (!stackHabits().inlines || onSameLine(entry, caller)) return true;
+  const name = entry.name.replace(/^.*(?:\.|\[as )|\]$/g, "");
   return name.toLowerCase() === call.operation.toLowerCase();
 }
 
@@ -50,7 +50,9 @@ function findOrigin(call: Call): Origin {
   const callers = frames.slice(LIBRARY_FRAMES).filter(({ file }) => file !== "");
   if (callers.length === 0) return { site: UNKNOWN_PLACE, frames: [] };
   const first = callers[0];
-  const known = countHolds(call, frames) && !atSamePlace(first, stackHabits().callbackCaller);
+  const known =
+    countHolds(call, frames[PUBLIC_FRAME], first) &&
+    !atSamePlace(first, stackHabits().callbackCaller);
 
   // Around a callback the library has more frames. In a bundle they cannot be told from the program's.
   const library = libraryPath(frames);

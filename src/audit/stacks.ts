@@ -14,6 +14,7 @@ export interface Frame {
 
 const engine = Error as { stackTraceLimit?: unknown };
 
+/** @noinline MicroQuickJS refuses two catch clauses of one name in a function. */
 function limitFrames(limit: unknown): void {
   try {
     engine.stackTraceLimit = limit;
@@ -36,15 +37,15 @@ export function captureTrace(frames: number): Error {
 }
 
 /** "at name (place)" or "at place", as V8 writes a frame; or "name@place", as browsers' other engines do. */
-const FRAME = /^\s*at (?:(.*?) \((.*)\).*|(.*))$|^(.*?)@(.*)$/;
-const PLACE = /^(.+?):(\d+)(?::(\d+))?$/;
+const FRAME = /^\s*at (?:(.*?) \((.*)\)[ a-z]*|(.*))$|^(.*?)@(.*)$/;
+const PLACE = /^(?:eval at .*, )?(.+?):(\d+)(?::(\d+))?$/;
 
-/** Places in the engine or its runtime, and in evaluated text or bytecode, none of which can be opened. */
-const NO_SOURCE = /^(?:(?:native|unknown|\d+)$|(?:node|bun|ext|internal):|(?:eval|address) at )/;
+/** Places in the engine or its runtime, and in bytecode, none of which can be opened. */
+const NO_SOURCE = /^(?:(?:native|unknown|\d+)$|(?:node|bun|ext|internal):|address at )/;
 
 function readFrame(parts: RegExpExecArray): Frame {
   const name = (parts[1] ?? parts[4] ?? "").replace(/^(?:.*<anonymous>|\[anon\])$/, "");
-  const place = PLACE.exec((parts[2] ?? parts[3] ?? parts[5]).replace(/^async /, ""));
+  const place = PLACE.exec(parts[2] ?? parts[3] ?? parts[5]);
   if (place === null || NO_SOURCE.test(place[1])) return { name, file: "", line: 0, column: 0 };
   return { name, file: place[1], line: Number(place[2]), column: Number(place[3] ?? 0) };
 }
@@ -61,7 +62,8 @@ export function readTrace(trace: Error): Frame[] {
       const parts = FRAME.exec(text);
       if (parts !== null && !/^\s*at async |^async\*/.test(text)) frames.push(readFrame(parts));
     });
-  return frames;
+  // Some engines show the Error constructor as a frame.
+  return frames[0]?.name === "Error" ? frames.slice(1) : frames;
 }
 
 export function onSameLine(a: Frame, b: Frame): boolean {
@@ -84,14 +86,17 @@ export interface StackHabits {
 
 const PROBE_FRAMES = 5;
 
-/** Has one caller, so it is inlined by any minifier that might inline a public function. */
+/**
+ * Has one caller, so it is inlined by any minifier that might inline a public function.
+ * @noinline The ES5 script's own minifier, which obeys this, keeps every public function.
+ */
 function traceFromInlinable(): Error[] {
   return [captureTrace(PROBE_FRAMES)];
 }
 
-/** Refers to itself, so it is never inlined. */
-function traceFromTailCall(depth: number): Error {
-  return depth === 0 ? captureTrace(PROBE_FRAMES) : traceFromTailCall(depth - 1);
+/** Is called through `bind`, which keeps minifiers from inlining it. */
+function traceFromTailCall(): Error {
+  return captureTrace(PROBE_FRAMES);
 }
 
 /** Compares traces that should differ by one frame, in which our caller should be one place further down. */
@@ -103,7 +108,7 @@ function probe(): StackHabits {
   };
   return {
     inlines: !keepsFrame(traceFromInlinable()[0]),
-    dropsTailCallers: !keepsFrame(traceFromTailCall(0)),
+    dropsTailCallers: !keepsFrame(traceFromTailCall.bind(null)()),
     callbackCaller: readTrace(callUser(captureTrace.bind(null, PROBE_FRAMES)))[1],
   };
 }

@@ -1,0 +1,69 @@
+// test/sites checks every export under other runners, bundlers and engines. These are the odd callers.
+
+import { execFileSync } from "node:child_process";
+import { runInThisContext } from "node:vm";
+import { expect } from "chai";
+import { describeBoth, freshHeap, mp } from "../support/harness.js";
+import { here, itLeaking } from "./support.js";
+
+const UNKNOWN = "an unknown place";
+const sites = () => mp.mparena_leaks().map(({ site }) => site);
+
+describeBoth("sites", (kernels) => {
+  beforeEach(() => freshHeap({ kernels, audit: true }));
+
+  itLeaking("pass over the engine's own frames", () => {
+    const line = ([1].map(mp.mp_create), here());
+    expect(sites()).to.deep.equal([line]);
+  });
+
+  itLeaking("are unknown when no line of the program made the call", async () => {
+    await Promise.resolve(1).then(mp.mp_create);
+    await new Promise((done) => (setImmediate(mp.mp_create, 1), setImmediate(done)));
+    mp.mp_scope(mp.mp_struct);
+    expect(sites()).to.deep.equal([UNKNOWN, UNKNOWN, UNKNOWN]);
+    expect(mp.mparena_report()).to.include("a place is unknown if");
+  });
+
+  itLeaking("are not confused by a callback's own calls", () => {
+    const random = (bytes) => mp.mp_drop(mp.mp_create(bytes.fill(1).length));
+    const line = (mp.mprand(mp.MP_NEW, 100, random, 0), here());
+    expect(sites()).to.deep.equal([line]);
+  });
+
+  itLeaking("survive odd file names and evaluated text", () => {
+    for (const filename of ["C:\\Program Files (x86)\\a.js", "/@scope/a b.js", "http://h:80/a?b"]) {
+      for (const name of ["", "named"]) {
+        runInThisContext(`(function ${name}(make) {\n make(1); })`, { filename })(mp.mp_create);
+        expect(sites()).to.deep.equal([`${filename}:2`]);
+        mp.mparena_reset();
+      }
+    }
+    new Function("make", "make(1)")(mp.mp_create);
+    expect(sites()).to.deep.equal(["<anonymous>:3"]);
+  });
+
+  itLeaking("are unknown where stacks are hidden", () => {
+    const { prepareStackTrace } = Error;
+    mp.mp_create(1);
+    Error.prepareStackTrace = () => undefined;
+    try {
+      expect(sites()).to.deep.equal([UNKNOWN]);
+    } finally {
+      Error.prepareStackTrace = prepareStackTrace;
+    }
+  });
+});
+
+describe("sites", () => {
+  for (const flag of ["--frozen-intrinsics", "--stack-trace-limit=0"]) {
+    it(`are right under ${flag}`, () => {
+      const program = `const mp = require("catacomb-mp"), limit = Error.stackTraceLimit;
+        mp.mparena_init({ audit: true });
+        mp.mp_create(1);
+        console.log(mp.mparena_leaks()[0].site, limit === Error.stackTraceLimit);`;
+      const output = execFileSync(process.execPath, [flag, "--no-warnings", "-e", program]);
+      expect(String(output)).to.equal("[eval]:3 true\n");
+    });
+  }
+});
