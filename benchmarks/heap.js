@@ -9,6 +9,7 @@ const OPERATIONS = {
   mp_tostring: (a) => mp.mp_tostring(a),
   mp_gcd: (a, b, m) => mp.mp_gcd({ value: a }, { value: b }, { value: m }, a, b),
   mpmont_mul: (a, b, m) => mp.mpmont_mul(mp.mpmont_create(m), a, a, b),
+  "mp_modexp, to the 65537": (a, b, m) => mp.mp_modexp(a, a, mp.mp_fromnumber(b, 65537), m),
   "mp_modexp, burnt": (a, b, m) => mp.mp_modexp(a, a, (mp.mp_burn(b), b), m),
 };
 
