@@ -1,6 +1,6 @@
 // The entry "catacomb-mp/small", for microcontrollers. It plugs in nothing, so on its own it has only the
 // portable kernels and the quadratic algorithms. Its mparena_init has no audit mode, and its
-// mp_fromstring reads only a sign and digits.
+// mp_fromstring reads only a sign, a prefix and digits.
 
 export { type MpErrorCode, MpError } from "./arena/mp-error.ts";
 export type { mp } from "./records/types.ts";
@@ -20,19 +20,16 @@ export {
 } from "./mp/structure.ts";
 export {
   mp_create,
-  mp_createsecure,
   mp_new,
   mp_destroy,
   mp_copy,
   mp_drop,
   mp_split,
   mp_modify,
-  mp_dest,
   MP_COPY,
   MP_DROP,
   MP_SPLIT,
   MP_MODIFY,
-  MP_DEST,
 } from "./mp/creation.ts";
 export {
   mp_resize,
@@ -73,5 +70,4 @@ export {
   mpmont_mul,
   mpmont_reduce,
   mpmont_exp,
-  mpmont_expr,
 } from "./modular/montgomery.ts";

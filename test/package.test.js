@@ -66,6 +66,24 @@ describe("the package", () => {
     }
   });
 
+  it("declares no internal type", () => {
+    const [index, shared] = ["index", "shared"].map((name) =>
+      readFileSync(`dist/${name}.d.cts`, "utf8"),
+    );
+    const exported = index
+      .match(/^export .*/gm)
+      .join()
+      .split(/\W+/);
+    const declared = (index + shared).match(/(?<=^(?:declare \w+|type|interface) )\w+/gm);
+    // These three only spell out parts of public types.
+    expect(declared.filter((name) => !exported.includes(name))).to.have.members([
+      "Disposer",
+      "KernelName",
+      "handleBrand",
+    ]);
+    expect(index + shared).not.to.include("@internal");
+  });
+
   it("throws errors that are the engine's own, and can be extended", () => {
     class Mine extends mp.MpError {}
     const error = new Mine("SYNTAX", "text");
