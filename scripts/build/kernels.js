@@ -86,7 +86,8 @@ function pieces(binary) {
 /** Most functions are the same in both modules, and too far apart for gzip to notice, so each is written once. */
 function embeddedSource() {
   const modules = { plain: pieces(plain), fused: pieces(fused) };
-  const distinct = [...new Set(Object.values(modules).flat())];
+  // In order of length, those that are nearly the same lie together too.
+  const distinct = [...new Set(Object.values(modules).flat())].sort((a, b) => a.length - b.length);
   const declarations = Object.entries(modules).map(([variant, own]) => {
     const embedded = { mark: mark(variant), order: own.map((piece) => distinct.indexOf(piece)) };
     return `export const ${variant} = ${JSON.stringify(embedded)};`;

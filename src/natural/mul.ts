@@ -17,11 +17,10 @@ export function multiply(d: number, a: number, an: number, b: number, bn: number
   if (an < bn) multiply(d, b, bn, a, an);
   else if (bn === 0) kernels.zero(d, an);
   else if (multipliesInWords(an, bn)) kernels.mulWords(d, a, an, b, bn);
-  else if (bn < thresholds.karatsuba) {
-    if (an <= COLUMN_SLICE_WORDS) multiplyColumns(d, a, an, b, bn);
-    else multiplySlices(d, a, an, b, bn, COLUMN_SLICE_WORDS);
-  } else if (longMethods !== null) longMethods.multiply(d, a, an, b, bn);
-  else multiplySlices(d, b, bn, a, an, thresholds.karatsuba - 1);
+  else if (bn < thresholds.karatsuba && an <= COLUMN_SLICE_WORDS) multiplyColumns(d, a, an, b, bn);
+  else if (bn >= thresholds.karatsuba && longMethods !== null)
+    longMethods.multiply(d, a, an, b, bn);
+  else multiplyTiles(d, a, an, b, bn, COLUMN_SLICE_WORDS, Math.min(bn, thresholds.karatsuba - 1));
 }
 
 /** a * b, in an + bn words of scratch. */
@@ -31,21 +30,26 @@ export function scratchProduct(a: number, an: number, b: number, bn: number): nu
   return product;
 }
 
-/** As `multiply`, taking `slice` words of a at a time. an is at least that. */
-export function multiplySlices(
+/** As `multiply`, by summing the products of `aSide` words of a and `bSide` of b at a time. */
+export function multiplyTiles(
   d: number,
   a: number,
   an: number,
   b: number,
   bn: number,
-  slice: number,
+  aSide: number,
+  bSide: number,
 ): void {
-  multiply(d, a, slice, b, bn);
-  for (let done = slice; done < an; done += slice) {
-    const mark = scratchMark;
-    const n = Math.min(slice, an - done);
-    const product = scratchProduct(a + done, n, b, bn);
-    kernels.add(d + done, product, n + bn, d + done, bn);
-    popScratch(mark);
+  const mark = scratchMark;
+  const tile = takeScratch(aSide + bSide);
+  kernels.zero(d, an + bn);
+  for (let i = 0; i < an; i += aSide) {
+    for (let j = 0; j < bn; j += bSide) {
+      const aWords = Math.min(aSide, an - i);
+      const bWords = Math.min(bSide, bn - j);
+      multiply(tile, a + i, aWords, b + j, bWords);
+      kernels.add(d + i + j, d + i + j, an + bn - i - j, tile, aWords + bWords);
+    }
   }
+  popScratch(mark);
 }

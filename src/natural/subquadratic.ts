@@ -6,7 +6,7 @@ import { divideRecursively } from "./div-recursive.ts";
 import { type LongMethods, provideLongMethods } from "./long-methods.ts";
 import { multiplyKaratsuba } from "./mul-karatsuba.ts";
 import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./mul-ntt.ts";
-import { multiplySlices } from "./mul.ts";
+import { multiplyTiles } from "./mul.ts";
 import { thresholds } from "./thresholds.ts";
 
 /** Past this ratio of lengths, transforms of slices beat one long transform. */
@@ -16,9 +16,9 @@ const methods: LongMethods = {
   multiply(d, a, an, b, bn): void {
     if (bn >= thresholds.ntt && an + bn <= MAX_TRANSFORM_WORDS) {
       if (an <= bn * TRANSFORM_SLICE_RATIO) multiplyNtt(d, a, an, b, bn);
-      else multiplySlices(d, a, an, b, bn, bn * TRANSFORM_SLICE_RATIO);
+      else multiplyTiles(d, a, an, b, bn, bn * TRANSFORM_SLICE_RATIO, bn);
     } else if (bn > (an + 1) >> 1) multiplyKaratsuba(d, a, an, b, bn);
-    else multiplySlices(d, a, an, b, bn, bn);
+    else multiplyTiles(d, a, an, b, bn, bn, bn);
   },
 
   divide(q, qn, r, d, dn): void {

@@ -29,11 +29,12 @@ function limbsOf(words: v128, spread: v128, twoTo52: v128): v128 {
 
 /** Words [first, first + 4) of a[0, n). */
 function fourWords(a: usize, n: i32, first: i32): v128 {
+  if (n == 8) return v128.load(a + 4 * first);
   const present = i32x4.gt_s(i32x4.splat(n - first), i32x4(0, 1, 2, 3));
   return v128.and(v128.load(a + 4 * min(n, first)), present);
 }
 
-/** m has eight words, and 1/m has nine. */
+/** The table starts as zeros. m has eight words, and 1/m has nine. */
 export function fillFusedRedc(table: usize, m: usize, inverse: usize): void {
   const spread = i8x16(0, 1, 2, 3, 4, 5, -1, -1, 6, 7, 8, 9, 10, 11, -1, -1);
   const twoTo52 = i64x2.splat(0x4330000000000000);
@@ -42,10 +43,12 @@ export function fillFusedRedc(table: usize, m: usize, inverse: usize): void {
   v128.store(table, f64x2.splat(ROUNDER * BASE), START);
   v128.store(table, f64x2.splat(1 / BASE), SCALE);
   v128.store(table, f64x2.splat(ROUNDER - 2 * BASE), COLUMN_ROUNDER);
+  v128.store(table, v128.load(m), MODULUS_WORDS);
+  v128.store(table, v128.load(m, 16), MODULUS_WORDS + 16);
   for (let i = 0; i < 3; i++) {
-    v128.store(table + 16 * i, limbsOf(fourWords(m, 8, 3 * i), spread, twoTo52), MODULUS);
+    const words = v128.load(table + 12 * i, MODULUS_WORDS);
+    v128.store(table + 16 * i, limbsOf(words, spread, twoTo52), MODULUS);
     v128.store(table + 16 * i, limbsOf(v128.load(inverse + 12 * i), spread, twoTo52), INVERSE);
-    v128.store(table + 16 * i, fourWords(m, 8, 4 * i), MODULUS_WORDS);
   }
 }
 
@@ -57,7 +60,7 @@ function pick(i: i32, v0: v128, v1: v128, v2: v128): v128 {
   return i == 0 ? v0 : i == 1 ? v1 : v2;
 }
 
-/** The high or the low sum of x[i] * y[j - i], taking from each vector of x only the limb in `lane`. */
+/** The low sum, or minus the high one, of x[i] * y[j - i], taking from each vector of x only the limb in `lane`. */
 function sum(
   x0: v128,
   x1: v128,
@@ -88,7 +91,7 @@ function sum(
     low = f64x2.add(low, lost(x, y0, high, next));
     high = next;
   }
-  return wantHigh ? f64x2.sub(high, start) : low;
+  return wantHigh ? f64x2.sub(start, high) : low;
 }
 
 /** What x * y adds to columns 2j + 1 and 2j + 2, for j from 0 to 4. */
@@ -104,7 +107,7 @@ function oddPair(
   scale: v128,
 ): v128 {
   const low = sum(x0, x1, x2, y0, y1, y2, 1, j, false, start);
-  return fma(sum(x0, x1, x2, y0, y1, y2, 0, j, true, start), scale, low);
+  return f64x2.relaxed_nmadd(sum(x0, x1, x2, y0, y1, y2, 0, j, true, start), scale, low);
 }
 
 /** Columns 2j and 2j + 1 of x * y, for j from 0 to 5, given the odd pairs on either side. */
@@ -123,7 +126,9 @@ function columnPair(
 ): v128 {
   let pair = f64x2.shuffle(below, above, 1, 2);
   if (j < 5) pair = f64x2.add(pair, sum(x0, x1, x2, y0, y1, y2, 0, j, false, start));
-  return j == 0 ? pair : fma(sum(x0, x1, x2, y0, y1, y2, 1, j - 1, true, start), scale, pair);
+  return j == 0
+    ? pair
+    : f64x2.relaxed_nmadd(sum(x0, x1, x2, y0, y1, y2, 1, j - 1, true, start), scale, pair);
 }
 
 /** Columns rounded to multiples of the base. */
@@ -204,18 +209,18 @@ export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table:
   const b1 = limbsOf(i32x4.shuffle(bLow, bHigh, 3, 4, 5, 6), spread, twoTo52);
   const b2 = limbsOf(i32x4.shuffle(bHigh, none, 2, 3, 4, 5), spread, twoTo52);
 
-  // t = a * b.
+  // t = a * b. Each pair follows the odd one that shares its sums, which spares registers.
   const start = v128.load(table, START);
   const scale = v128.load(table, SCALE);
   const tOdd0 = oddPair(a0, a1, a2, b0, b1, b2, 0, start, scale);
-  const tOdd1 = oddPair(a0, a1, a2, b0, b1, b2, 1, start, scale);
-  const tOdd2 = oddPair(a0, a1, a2, b0, b1, b2, 2, start, scale);
-  const tOdd3 = oddPair(a0, a1, a2, b0, b1, b2, 3, start, scale);
-  const tOdd4 = oddPair(a0, a1, a2, b0, b1, b2, 4, start, scale);
   const t0 = columnPair(a0, a1, a2, b0, b1, b2, 0, none, tOdd0, start, scale);
+  const tOdd1 = oddPair(a0, a1, a2, b0, b1, b2, 1, start, scale);
   const t1 = columnPair(a0, a1, a2, b0, b1, b2, 1, tOdd0, tOdd1, start, scale);
+  const tOdd2 = oddPair(a0, a1, a2, b0, b1, b2, 2, start, scale);
   const t2 = columnPair(a0, a1, a2, b0, b1, b2, 2, tOdd1, tOdd2, start, scale);
+  const tOdd3 = oddPair(a0, a1, a2, b0, b1, b2, 3, start, scale);
   const t3 = columnPair(a0, a1, a2, b0, b1, b2, 3, tOdd2, tOdd3, start, scale);
+  const tOdd4 = oddPair(a0, a1, a2, b0, b1, b2, 4, start, scale);
   const t4 = columnPair(a0, a1, a2, b0, b1, b2, 4, tOdd3, tOdd4, start, scale);
   const t5 = columnPair(a0, a1, a2, b0, b1, b2, 5, tOdd4, none, start, scale);
 
@@ -227,12 +232,12 @@ export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table:
   const y1 = v128.load(table, INVERSE + 16);
   const y2 = v128.load(table, INVERSE + 32);
   const qOdd0 = oddPair(x0, x1, x2, y0, y1, y2, 0, start, scale);
-  const qOdd1 = oddPair(x0, x1, x2, y0, y1, y2, 1, start, scale);
-  const qOdd2 = oddPair(x0, x1, x2, y0, y1, y2, 2, start, scale);
   const c0 = columnPair(x0, x1, x2, y0, y1, y2, 0, none, qOdd0, start, scale);
+  const qOdd1 = oddPair(x0, x1, x2, y0, y1, y2, 1, start, scale);
   const c1 = columnPair(x0, x1, x2, y0, y1, y2, 1, qOdd0, qOdd1, start, scale);
   const q0 = carried(c0, none, start, scale);
   const q1 = carried(c1, c0, start, scale);
+  const qOdd2 = oddPair(x0, x1, x2, y0, y1, y2, 2, start, scale);
   const q2 = carried(
     columnPair(x0, x1, x2, y0, y1, y2, 2, qOdd1, qOdd2, start, scale),
     c1,
@@ -240,34 +245,22 @@ export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table:
     scale,
   );
 
-  // The low half of t - q * m is a multiple of B^6, and rounding column 5 tells which.
+  // The low half of t - u, where u = q * m, is a multiple of B^6, and rounding column 5 tells which.
   const m0 = v128.load(table, MODULUS);
   const m1 = v128.load(table, MODULUS + 16);
   const m2 = v128.load(table, MODULUS + 32);
-  const odd2 = oddPair(q0, q1, q2, m0, m1, m2, 2, start, scale);
-  const odd3 = oddPair(q0, q1, q2, m0, m1, m2, 3, start, scale);
-  const odd4 = oddPair(q0, q1, q2, m0, m1, m2, 4, start, scale);
   const rounder = v128.load(table, COLUMN_ROUNDER);
-  const guard = difference(
-    t2,
-    columnPair(q0, q1, q2, m0, m1, m2, 2, none, odd2, start, scale),
-    rounder,
-  );
-  const r0 = difference(
-    t3,
-    columnPair(q0, q1, q2, m0, m1, m2, 3, odd2, odd3, start, scale),
-    rounder,
-  );
-  const r1 = difference(
-    t4,
-    columnPair(q0, q1, q2, m0, m1, m2, 4, odd3, odd4, start, scale),
-    rounder,
-  );
-  const r2 = difference(
-    t5,
-    columnPair(q0, q1, q2, m0, m1, m2, 5, odd4, none, start, scale),
-    rounder,
-  );
+  const odd2 = oddPair(q0, q1, q2, m0, m1, m2, 2, start, scale);
+  const u2 = columnPair(q0, q1, q2, m0, m1, m2, 2, none, odd2, start, scale);
+  const guard = difference(t2, u2, rounder);
+  const odd3 = oddPair(q0, q1, q2, m0, m1, m2, 3, start, scale);
+  const u3 = columnPair(q0, q1, q2, m0, m1, m2, 3, odd2, odd3, start, scale);
+  const r0 = difference(t3, u3, rounder);
+  const odd4 = oddPair(q0, q1, q2, m0, m1, m2, 4, start, scale);
+  const u4 = columnPair(q0, q1, q2, m0, m1, m2, 4, odd3, odd4, start, scale);
+  const r1 = difference(t4, u4, rounder);
+  const u5 = columnPair(q0, q1, q2, m0, m1, m2, 5, odd4, none, start, scale);
+  const r2 = difference(t5, u5, rounder);
   const carry = (i64x2.extract_lane(guard, 1) + (MASK >> 1)) >> 48;
   // t / B^6 is in [0, m), so the rest is in (-m, m) once a negative q has been raised by B^6.
   storeResidue(d, table, carry, r0, r1, r2, isNegative(q0, q1, q2, scale));
