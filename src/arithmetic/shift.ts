@@ -3,6 +3,7 @@ import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import {
   addWord,
+  bitLength,
   setLowBits,
   shiftLeft,
   shiftRight,
@@ -11,7 +12,7 @@ import {
   wordsForBits,
 } from "../natural/vector.ts";
 import { deliverReport, openReport, readCells } from "../records/cells.ts";
-import { bitsOf, burnOf, flagsOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { burnOf, flagsOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { checkLimit, commit, deliverMagnitude, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
@@ -23,8 +24,8 @@ function shiftedLeft(d: mp, a: mp, n: number, withOnes: boolean): mp {
   checkCount(n, "n");
   const length = lengthOf(x);
   if (length === 0 && !withOnes) return deliverMagnitude(dest, x, 0);
-  checkLimit(wordsForBits(bitsOf(x) + n));
-  const flags = burnOf(x) | signOf(x);
+  checkLimit(wordsForBits(bitLength(wordsOf(x), length) + n));
+  const flags = length === 0 ? burnOf(x) : flagsOf(x);
   const size = length + (n >>> 5) + 1;
   const v = reserve(dest, size, wordsOf(x), 0);
   shiftLeft(v, wordsOf(x), length, n);

@@ -9,6 +9,17 @@ import { ZEROS, storeAscii, storesInBulk } from "./characters.ts";
 
 const WORD_DIGITS = 8;
 
+/** Negative unless this is a digit's code. Digits and letters come in no order that a processor could predict, so it does not branch. */
+function faultOf(code: number): number {
+  const lower = code | 0x20;
+  return ((code - 0x30) | (0x39 - code)) & ((lower - 0x61) | (0x66 - lower));
+}
+
+export function endOfHex(text: string, at: number): number {
+  while (at < text.length && faultOf(text.charCodeAt(at)) >= 0) at++;
+  return at;
+}
+
 function scanInBulk(extras: ExtraKernels, d: number, n: number, text: string): boolean {
   const mark = scratchMark;
   const characters = takeScratch(2 * n);
@@ -25,14 +36,12 @@ export function scanHex(d: number, n: number, text: string, start: number): bool
   if (kernels.extras && storesInBulk(text.length - start) && hasRoom(2 * n + 2)) {
     return scanInBulk(kernels.extras, d, n, text.slice(start));
   }
-  // Digits and letters come in no order that a processor could predict, so nothing here branches on them.
   let faults = 0;
   for (let i = n - 1, at = start; i >= 0; i--) {
     let word = 0;
     for (const end = text.length - i * WORD_DIGITS; at < end; at++) {
       const code = text.charCodeAt(at);
-      const lower = code | 0x20;
-      faults |= ((code - 0x30) | (0x39 - code)) & ((lower - 0x61) | (0x66 - lower));
+      faults |= faultOf(code);
       word = (word << 4) | ((code & 15) + 9 * (code >> 6));
     }
     ints[d + i] = word;

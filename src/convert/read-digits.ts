@@ -12,7 +12,7 @@ import { MP_NEG, type mp } from "../records/types.ts";
 import { storesInBulk } from "./characters.ts";
 import { scanDecimal } from "./decimal.ts";
 import { CODE_0, chunkBase, chunkDigits, digitCode, digitValue } from "./digits.ts";
-import { scanHex } from "./hex.ts";
+import { endOfHex, scanHex } from "./hex.ts";
 import { textShortcuts } from "./shortcuts.ts";
 
 /** Writes the `count` chunks of the text from `start`. Returns false if a character is not a digit. */
@@ -90,6 +90,7 @@ export function readDigits(
 
 /** The index of the first character from `at` that is not a digit, or the text's length. */
 export function endOfDigits(text: string, at: number, radix: number): number {
+  if (textShortcuts && radix === 16) return endOfHex(text, at);
   const base = Math.abs(radix);
   while (at < text.length && digitValue(text.charCodeAt(at), radix) < base) at++;
   return at;

@@ -12,9 +12,14 @@ import { spellHex } from "./hex.ts";
 import { magnitudeAsDouble } from "./numbers.ts";
 import { textShortcuts } from "./shortcuts.ts";
 
+/** The radix that was last written, and its logarithm, which is slow to find beside a short integer's digits. */
+let lastRadix = 0;
+let lastLogarithm = 0;
+
 /** An upper bound on the digits of x, at most two too large. */
 export function digitBound(x: number, radix: number): number {
-  return Math.floor((bitsOf(x) * Math.LN2) / Math.log(Math.abs(radix)) + 1e-6) + 1;
+  if (radix !== lastRadix) lastLogarithm = Math.log(Math.abs((lastRadix = radix)));
+  return Math.floor((bitsOf(x) * Math.LN2) / lastLogarithm + 1e-6) + 1;
 }
 
 /** Writes a byte for each digit of `count` chunks, the highest first. */

@@ -1,17 +1,18 @@
 // Modular arithmetic that needs no context.
 
-import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
+import { ints } from "../arena/heap.ts";
+import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { scratchResidue } from "../arithmetic/div.ts";
 import { kernels } from "../kernels/active.ts";
+import { addModulo } from "../kernels/portable/add-modulo.ts";
 import { remainder } from "../natural/div.ts";
 import { scratchProduct } from "../natural/mul.ts";
-import { compare, scratchCopy, trim } from "../natural/vector.ts";
-import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
+import { compare, trim } from "../natural/vector.ts";
+import { BASE, FLAGS, LENGTH, burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, modulus, source } from "../records/operands.ts";
-import { newRecord } from "../records/records.ts";
-import { commit, deliver, reserve } from "../records/results.ts";
+import { deliver, deliverWorkspace, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import { MP_NEG, type mp } from "../records/types.ts";
+import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
 /** Whether x, which has xn words, is in [0, m). */
 export function isReduced(x: number, xn: number, m: number, n: number): boolean {
@@ -23,34 +24,30 @@ export function applySign(r: number, x: number, m: number, n: number): void {
   if (flagsOf(x) & MP_NEG && trim(r, n) !== 0) kernels.subtract(r, wordsOf(m), n, r, n);
 }
 
-/** x mod m in n words: x's own if they are that already, and otherwise scratch. */
-function residueWords(x: number, m: number, n: number): number {
-  const xn = lengthOf(x);
-  if (!isReduced(x, xn, m, n)) return scratchResidue(x, m);
-  return xn === n ? wordsOf(x) : scratchCopy(n, wordsOf(x), xn);
+/** x mod m in n words of scratch if x is negative or longer than m; otherwise 0, as x will do as it is. */
+function scratchShortened(x: number, m: number, n: number): number {
+  return flagsOf(x) & MP_NEG || lengthOf(x) > n ? scratchResidue(x, m) : 0;
 }
 
-function addOrSubtract(d: mp, a: mp, b: mp, modulusHandle: mp, adding: boolean): mp {
-  const dest = destination(d);
-  const x = source(a, "a");
-  const y = source(b, "b");
-  const m = modulus(modulusHandle, "m");
-  const mv = wordsOf(m);
+function sumOrDifference(dest: number, x: number, y: number, m: number, subtracting: number): mp {
+  const heap = ints;
+  const xv = heap[x + BASE];
+  const yv = heap[y + BASE];
+  const mv = heap[m + BASE];
+  const xn = heap[x + LENGTH];
+  const yn = heap[y + LENGTH];
+  const operandFlags = heap[x + FLAGS] | heap[y + FLAGS];
+  const burn = (operandFlags | heap[m + FLAGS] | heap[dest + FLAGS]) & MP_BURN;
   const n = lengthOf(m);
-  const burn = burnOf(dest, x, y) | burnOf(m);
+  const kernel = kernels.extras?.addModulo ?? addModulo;
   beginScratch(burn);
-  const xv = residueWords(x, m, n);
-  const yv = residueWords(y, m, n);
+  let v = workspace(dest, n, xv, yv);
   // m is needed after the first pass, so the result may not overwrite it.
-  const overM = mv >= wordsOf(dest) && mv < wordsOf(dest) + n;
-  const v = reserve(overM ? newRecord : dest, n, xv, yv);
-  if (!adding) {
-    if (kernels.subtract(v, xv, n, yv, n) !== 0) kernels.add(v, v, n, mv, n);
-  } else if (kernels.add(v, xv, n, yv, n) !== 0 || compare(v, n, mv, n) >= 0) {
-    kernels.subtract(v, v, n, mv, n);
+  if (mv >= v && mv < v + n) v = takeScratch(n);
+  if (operandFlags & MP_NEG || kernel(v, xv, xn, yv, yn, mv, n, subtracting) === 0) {
+    kernel(v, scratchResidue(x, m), n, scratchResidue(y, m), n, mv, n, subtracting);
   }
-  endScratch();
-  return commit(dest, v, n, burn);
+  return deliverWorkspace(dest, v, n, burn);
 }
 
 /**
@@ -59,7 +56,7 @@ function addOrSubtract(d: mp, a: mp, b: mp, modulusHandle: mp, adding: boolean):
  */
 export function mp_modadd(d: mp, a: mp, b: mp, m: mp): mp {
   enter("mp_modadd");
-  return addOrSubtract(d, a, b, m, true);
+  return sumOrDifference(destination(d), source(a, "a"), source(b, "b"), modulus(m, "m"), 0);
 }
 
 /**
@@ -68,7 +65,7 @@ export function mp_modadd(d: mp, a: mp, b: mp, m: mp): mp {
  */
 export function mp_modsub(d: mp, a: mp, b: mp, m: mp): mp {
   enter("mp_modsub");
-  return addOrSubtract(d, a, b, m, false);
+  return sumOrDifference(destination(d), source(a, "a"), source(b, "b"), modulus(m, "m"), 1);
 }
 
 /**
@@ -84,11 +81,11 @@ export function mp_modmul(d: mp, a: mp, b: mp, m: mp): mp {
   const n = lengthOf(record);
   const burn = burnOf(dest, x, y) | burnOf(record);
   beginScratch(burn);
-  const xv = residueWords(x, record, n);
-  const yv = y === x ? xv : residueWords(y, record, n);
-  const xn = trim(xv, n);
-  const yn = trim(yv, n);
-  const product = scratchProduct(xv, xn, yv, yn);
+  const xShort = scratchShortened(x, record, n);
+  const yShort = y === x ? xShort : scratchShortened(y, record, n);
+  const xn = xShort === 0 ? lengthOf(x) : n;
+  const yn = yShort === 0 ? lengthOf(y) : n;
+  const product = scratchProduct(xShort || wordsOf(x), xn, yShort || wordsOf(y), yn);
   const r = takeScratch(n);
   remainder(r, product, xn + yn, wordsOf(record), n);
   return deliver(dest, r, n, burn);

@@ -21,7 +21,7 @@ import {
 import { findRecord, handleMask, handleTable, issuerOf, looksLikeHandle } from "./handles.ts";
 import { newRecord, recordWatcher } from "./records.ts";
 import { scopesHaveClosed } from "./scope-log.ts";
-import { MP_BURN, MP_CONST, type mp } from "./types.ts";
+import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 function whyDead(m: mp): string {
   const issuer = issuerOf(m);
@@ -146,8 +146,9 @@ export function divisor(m: mp, name: string): number {
 
 /** The record of a source that must be positive. */
 export function modulus(m: mp, name: string): number {
-  natural(m, name);
-  return divisor(m, name);
+  const record = divisor(m, name);
+  if (flagsOf(record) & MP_NEG) fail("ARGUMENT", `${name} must not be negative`);
+  return record;
 }
 
 /** Checks a word, given unsigned or as an int32, and returns it as an int32. */

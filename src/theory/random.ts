@@ -81,13 +81,14 @@ function fillBytes(r: grand, bytes: Uint8Array, bits: number): void {
 
 /** Sets the temporary t to `bits` random bits, read big-endian, with the bits of `or` that fit set. */
 function draw(t: mp, bits: number, r: grand, or: number, setTop: boolean): mp {
-  const bytes = new Uint8Array(Math.ceil(bits / 8));
+  const size = Math.ceil(bits / 8);
+  const bytes = new Uint8Array(size);
   try {
     fillBytes(r, bytes, bits);
     const record = lookup(t, "t");
     const n = wordsForBits(bits);
     const v = reserve(record, n, 0, 0);
-    loadOctets(v, n, bytes, bytes.length, true);
+    loadOctets(v, n, bytes, size, true);
     if (n !== 0) {
       ints[v] |= or;
       ints[v + n - 1] &= -1 >>> -bits;

@@ -63,8 +63,13 @@ function aimAtInteger(name: string, sc: mpscan, m: mp): void {
 function step(name: string, sc: mpscan): boolean {
   enterScanner(name, sc);
   blockWatcher?.verifyAlive(sc.life, "sc scans");
-  if (sc.steps <= sc.bits) sc.steps++;
-  return sc.steps <= sc.bits;
+  const { steps, bits } = sc;
+  try {
+    if (steps <= bits) sc.steps = steps + 1;
+  } catch (error) {
+    rethrowWrite(error, name, "sc");
+  }
+  return steps < bits;
 }
 
 function bit(name: string, sc: mpscan, fromTop: boolean): number {

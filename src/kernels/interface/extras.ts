@@ -4,6 +4,20 @@
  */
 export interface ExtraKernels {
   /**
+   * d[0, n) = (a + b) mod m or, with `subtracting` set, (a - b) mod m, for a trimmed m. Returns 0, having written
+   * nothing, unless a and b have at most n words and are below m. d may be a or b, but not m.
+   */
+  readonly addModulo: (
+    d: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
+    m: number,
+    n: number,
+    subtracting: number,
+  ) => number;
+  /**
    * d[0, n) = a op b, bit by bit. From its high bit down, `table` gives the output for (a, b) = 00, 01,
    * 10 and 11. d may be a or b.
    */
@@ -31,6 +45,7 @@ export interface ExtraKernels {
 }
 
 export const EXTRA_KERNELS: (keyof ExtraKernels)[] = [
+  "addModulo",
   "combineBits",
   "differingLength",
   "countBits",

@@ -1,4 +1,5 @@
 export { add, addOrSubtract, subtract } from "./add";
+export { addModulo } from "./add-modulo";
 export { combineBits, countBits, differingLength } from "./bits";
 export { foldByTable } from "./fold";
 export { scanHex, spellHex } from "./hex";
