@@ -2,7 +2,10 @@
 // inline them.
 
 import {
+  MPARENA_GLOBAL,
   MP_NEW,
+  mp_bits,
+  mp_build,
   MP_TEN,
   mp_create,
   mp_createsecure,
@@ -15,6 +18,9 @@ import {
   mparena_init,
   mparena_leaks,
   mparena_reset,
+  mpalloc,
+  mpfree,
+  mpmul_init,
 } from "catacomb-mp";
 import { judge, printVerdict, siteOfRelease } from "./verdict.js";
 
@@ -26,7 +32,7 @@ const CALLS = {
     return [onlyLeak(), trace];
   },
   onceWithoutArguments() {
-    const [, trace] = [mp_struct(), new Error()];
+    const [, trace] = [mpmul_init(), new Error()];
     return [onlyLeak(), trace];
   },
   generated() {
@@ -41,6 +47,16 @@ const CALLS = {
     let m;
     const [, trace] = [mp_scope(() => void (m = mp_create(1))), new Error()];
     return [siteOfRelease(mp_inspect(m)), trace];
+  },
+  rawBlock() {
+    const [v, view] = [mpalloc(MPARENA_GLOBAL, 1), mp_struct()];
+    mp_build(view, v, v + 1);
+    const [, trace] = [mpfree(MPARENA_GLOBAL, v), new Error()];
+    try {
+      return mp_bits(view);
+    } catch ({ message }) {
+      return [siteOfRelease(message), trace];
+    }
   },
   fromNativeCode() {
     const m = mp_create(1);

@@ -5,13 +5,20 @@ import * as mp from "catacomb-mp";
 import { runTable } from "./table.cjs";
 import { UNKNOWN, judge, printVerdict, siteOfRelease } from "./verdict.js";
 
-function isDead(value) {
+/** What the library says of a handle or a context, which for a dead one includes its history. */
+function storyOf(value) {
   try {
-    return /: destroyed/.test(mp.mp_inspect(value));
-  } catch {
-    return false;
+    return typeof value === "number" ? mp.mp_inspect(value) : (mp.mp_keep(value), "");
+  } catch (error) {
+    return error.message;
   }
 }
+
+const isDead = (value) => storyOf(value).includes(", and freed by");
+
+/** Each argument, and the members of an array or plain object. */
+const withMembers = (args) =>
+  args.concat(...args.filter((arg) => arg && !ArrayBuffer.isView(arg)).map(Object.values));
 
 function callFromHere(fn, args) {
   const [result, trace] = [fn(...args), new Error()];
@@ -22,7 +29,7 @@ const pathOf = ({ operation, frames }) => `${operation} ${frames}`;
 
 function watch(name, fn, args) {
   const older = mp.mparena_profile(() => {}).sites.map(pathOf);
-  const alive = args.flat().filter((value) => !isDead(value));
+  const alive = withMembers(args).filter((value) => !isDead(value));
   const mark = mp.mparena_mark();
   // A function that fails to note its own caller would be taken for this one.
   mp.mp_drop(null);
@@ -34,7 +41,7 @@ function watch(name, fn, args) {
     if (!excused) judge(name, site, trace);
   }
   for (const leak of mp.mparena_leaks(mark)) judge(name, leak, trace);
-  for (const m of alive.filter(isDead)) judge(name, siteOfRelease(mp.mp_inspect(m)), trace);
+  for (const m of alive.filter(isDead)) judge(name, siteOfRelease(storyOf(m)), trace);
   return result;
 }
 
@@ -59,6 +66,7 @@ for (const [name, value] of Object.entries(mp))
   library[name] =
     typeof value === "function" && !UNWATCHED.test(name) ? watched(name, value) : value;
 
-mp.mparena_init({ audit: true });
+// A small heap has little fixed scratch, so more calls take some that the profile can see.
+mp.mparena_init({ audit: true, initialBytes: 4096 });
 runTable(library);
 printVerdict();

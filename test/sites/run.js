@@ -154,7 +154,7 @@ for (const extension of ["mjs", "cjs"]) {
 }
 
 /** So many things at least must have been judged, or the program did not do its job. */
-const LEAST_SEEN = { exports: 120, calls: 6 };
+const LEAST_SEEN = { exports: 140, calls: 7 };
 
 /** Terser inlines a function that has one caller. Its site is then unknown, or else right but short of a frame. */
 function excusedUnder(name) {

@@ -25,7 +25,9 @@ export function judge(name, { site, frames }, trace) {
   else if (!lineAgrees || callerAt !== 1) faults.wrong.add(`${name} at ${site} (${frames})`);
 }
 
-export const siteOfRelease = (text) => ({ site: /, and freed by \w+ at (.*)$/.exec(text)[1] });
+export const siteOfRelease = (text) => ({
+  site: /, and freed (?:or moved )?by \w+ at (.*)$/.exec(text)[1],
+});
 
 /** Prints the line that run.js looks for. */
 export function printVerdict() {
