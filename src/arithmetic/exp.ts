@@ -7,9 +7,10 @@ import { scratchPower } from "../natural/power.ts";
 import { wordsForBits } from "../natural/vector.ts";
 import { bitsOf, burnOf, flagsOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, natural, source } from "../records/operands.ts";
-import { checkLimit, deliver } from "../records/results.ts";
+import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_NEG, type mp } from "../records/types.ts";
+import { checkWorkingRoom } from "./long-results.ts";
 
 /** log2 |x|, to a few parts in 2^32, from below. */
 function logarithm(x: number): number {
@@ -21,7 +22,8 @@ function logarithm(x: number): number {
 
 /**
  * a^e, with 0^0 = 1. The time taken and the result's size both reveal e, burnt or not.
- * @throws `ARGUMENT` if e is negative; `OVERFLOW`, at once, if the result would pass the limit.
+ * @throws `ARGUMENT` if e is negative; `OVERFLOW` or `OUT_OF_MEMORY`, at once, if the result would pass the limit
+ * or the heap is too small for the work.
  */
 export function mp_exp(d: mp, a: mp, e: mp): mp {
   enter("mp_exp");
@@ -35,7 +37,7 @@ export function mp_exp(d: mp, a: mp, e: mp): mp {
 
   const count = magnitudeAsDouble(exponent);
   const least = wordsForBits(logarithm(base) * count * (1 - 1e-12));
-  checkLimit(least);
+  checkWorkingRoom(least, count % 2 === 0 ? least : least - lengthOf(base), true);
   // Within the limit, the logarithm falls short by less than two bits in all.
   const words = (least + 1) | 0;
   beginScratch(burn);

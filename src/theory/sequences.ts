@@ -1,17 +1,12 @@
-// Factorials and Fibonacci numbers. A short argument can ask for minutes of work, so a result that cannot
-// be had is refused before any is done.
+// Factorials and Fibonacci numbers.
 
-import { outOfMemory } from "../arena/allocator.ts";
 import { badArgument, checkCount, isSafeInteger } from "../arena/errors.ts";
-import { freeWords } from "../arena/free-lists.ts";
-import { heapWords, maxHeapWords } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { checkWorkingRoom } from "../arithmetic/long-results.ts";
 import { factorial, factorialBits } from "../natural/factorial.ts";
 import { fibonacci, fibonacciBits } from "../natural/fibonacci.ts";
-import { MAX_TRANSFORM_WORDS, transformWorkWords } from "../natural/mul-ntt.ts";
-import { thresholds } from "../natural/thresholds.ts";
 import { newRecord } from "../records/records.ts";
-import { checkLimit, deliver } from "../records/results.ts";
+import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 
@@ -21,28 +16,14 @@ const LOGARITHM_ERROR = 1e-4;
 /** What `factorial` and `fibonacci` may write past their results, and a word for the error above. */
 const SPARE_WORDS = 5;
 
-/** A shorter result is found, or found not to fit, within milliseconds. */
-const QUICK_WORDS = 1 << 14;
-
 /** The least length of a number whose logarithm to base 2 was found to be `bits`. */
 function leastWords(bits: number): number {
   return Math.floor((bits - LOGARITHM_ERROR) / 32) + 1;
 }
 
-/**
- * Opens scratch and takes room for a result of about `words` words. Its last long step multiplies two
- * factors of like length into `productWords` or more. They, the result and the transform are all held at
- * once, so a heap with less room than that is refused now.
- */
+/** Opens scratch and takes room for a result, if `checkWorkingRoom` allows it. */
 function scratchResult(words: number, productWords: number): number {
-  checkLimit(words);
-  if (productWords >= Math.max(QUICK_WORDS, 3 * thresholds.ntt)) {
-    // A product too long for one transform is split in halves.
-    let piece = productWords;
-    while (piece + SPARE_WORDS > MAX_TRANSFORM_WORDS) piece >>= 1;
-    const needed = words + productWords + transformWorkWords(piece);
-    if (needed > freeWords + maxHeapWords - heapWords) outOfMemory(needed);
-  }
+  checkWorkingRoom(words, productWords, false);
   beginScratch(0);
   return takeScratch(words + SPARE_WORDS);
 }

@@ -13,7 +13,7 @@ import {
 const { MP_NEW, MP_ONE, MP_TWO } = mp;
 const apply = (name, ...values) => big(mp[name](MP_NEW, ...values.map((value) => int(value))));
 
-describeBoth("arithmetic at its edges", () => {
+describeBoth("arithmetic at its edges", (kernels) => {
   itScoped("aliasing and sharing", () => {
     const x = int(10);
     expect(big(mp.mp_modsqrt(x, x, int(43)))).to.equal(15n);
@@ -91,5 +91,31 @@ describeBoth("arithmetic at its edges", () => {
       mp.mp_cmpn(mp.MP_ZERO, -0),
       mp.mp_cmpn(mp.MP_MONE, -1),
     ]).to.deep.equal([0, 0, 0]);
+  });
+
+  it("a power whose result would fit, but not its work, is refused with no growth", () => {
+    freshHeap({ kernels, maxBytes: 64 << 20 });
+    mp.mp_scope(() => expectError("OUT_OF_MEMORY", () => apply("mp_exp", 3, 1e8)));
+    expect(mp.mparena_stats().grows).to.equal(0);
+  });
+
+  itScoped("powers have room at every length of base and exponent", () => {
+    for (const base of [
+      2n,
+      -3n,
+      2n ** 32n - 1n,
+      2n ** 32n,
+      2n ** 32n + 1n,
+      -(2n ** 96n - 1n),
+      3n ** 300n,
+    ]) {
+      for (let e = 0n; e < 70n; e++)
+        expect(apply("mp_exp", base, e) === base ** e, `${base}^${e}`).to.equal(true);
+    }
+    expect([0n, 1n, -1n].map((base) => apply("mp_exp", base, 2n ** 80n + 1n))).to.deep.equal([
+      0n,
+      1n,
+      -1n,
+    ]);
   });
 });

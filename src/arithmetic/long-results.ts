@@ -1,0 +1,33 @@
+// A short argument can ask for minutes of work, so a result that cannot be had is refused before any is done.
+
+import { outOfMemory } from "../arena/allocator.ts";
+import { freeWords } from "../arena/free-lists.ts";
+import { heapWords, maxHeapWords } from "../arena/heap.ts";
+import { parkedWords } from "../arena/parking.ts";
+import { MAX_TRANSFORM_WORDS, transformWorkWords } from "../natural/mul-ntt.ts";
+import { thresholds } from "../natural/thresholds.ts";
+import { checkLimit } from "../records/results.ts";
+
+/** A shorter result is found, or found not to fit, within milliseconds. */
+const QUICK_WORDS = 1 << 14;
+
+/** How much longer than its value a product may be before it is trimmed. */
+const UNTRIMMED_WORDS = 5;
+
+/**
+ * For a result of about `words` words, whose last long step is a product of `productWords` or more, from two
+ * factors of like length or by `squaring` one. The factors, the result and the transform are all held at once.
+ */
+export function checkWorkingRoom(words: number, productWords: number, squaring: boolean): void {
+  checkLimit(words);
+  if (productWords < Math.max(QUICK_WORDS, 3 * thresholds.ntt)) return;
+  // A product too long for one transform is split in halves.
+  let piece = productWords;
+  while (piece + UNTRIMMED_WORDS > MAX_TRANSFORM_WORDS) piece >>= 1;
+  // A square has one factor, and saves two of the nine parts of the transform's room.
+  const work = transformWorkWords(piece);
+  const needed = Math.floor(
+    words + (squaring ? productWords / 2 + (7 * work) / 9 : productWords + work),
+  );
+  if (needed > freeWords + parkedWords + maxHeapWords - heapWords) outOfMemory(needed);
+}
