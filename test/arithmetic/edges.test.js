@@ -4,6 +4,7 @@ import {
   cell,
   describeBoth,
   expectError,
+  freshHeap,
   int,
   itScoped,
   mp,
