@@ -40,12 +40,11 @@ function montgomeryProduct(n, d) {
   return () => mp.mpmont_mul(mm, d, mm.r, mm.r2);
 }
 
-/** Only the SIMD kernels have the methods that these choose between. */
-const SIMD_ONLY = ["limbModular", "tableExponent", "tableModular", "barrettModular"];
-
 /** The range to search, and the work at size n. */
 const SEARCHES = {
-  columns: [3, 48, product],
+  columns: [2, 24, (n, d) => product(n, d, [int(200, 1), int(n, 2)])],
+  // One size of factor is many of area, so the search takes the next square.
+  columnArea: [16, 1000, (area, d) => product(Math.ceil(Math.sqrt(area)), d)],
   karatsuba: [48, fused ? 156 : 96, product],
   ntt: [400, 16000, product],
   halfColumns: [4, 48, halves],
@@ -75,7 +74,7 @@ const SEARCHES = {
 };
 
 for (const [name, [least, most, make]] of Object.entries(SEARCHES)) {
-  if (mp.kernels.small === null && SIMD_ONLY.includes(name)) continue;
+  if (!(name in mp.thresholds)) continue;
   if (wanted.length > 0 && !wanted.includes(name)) continue;
   let firstWin = most;
   for (let n = least; n < most; n = Math.ceil(n * 1.1)) {

@@ -8,11 +8,11 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { FOLD_DIGITS, FOLD_TOP_BITS, FOLD_WORDS } from "../kernels/fold-layout.ts";
+import { FOLD_DIGITS, FOLD_LENGTH, FOLD_TOP_BITS, FOLD_WORDS } from "../kernels/fold-layout.ts";
 import { foldByTable } from "../kernels/portable/fold.ts";
 import { WORD_BASE } from "../kernels/word.ts";
 import { remainder } from "./div.ts";
-import { bitLength, compare, scratchCopy, shiftLeft } from "./vector.ts";
+import { bitLength, compare, scratchCopy, shiftLeft, trim } from "./vector.ts";
 
 const MAX_MODULUS_WORDS = 64;
 /** Beyond this many nonzero digits to a row, on average, products or division are as fast. */
@@ -100,6 +100,7 @@ export function scratchFoldTable(p: number, n: number, c: number, cn: number): F
     ints[cursors[column]++] = row;
     ints[cursors[column]++] = digit;
   });
+  ints[v + FOLD_LENGTH] = trim(v + FOLD_DIGITS, n);
   return { v, words };
 }
 

@@ -5,6 +5,7 @@ import { doubles, ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { COLUMN_BLOCK, FUSED_WIDTH, LIMB_PADDING, PRODUCT_WIDTH } from "../kernels/constants.ts";
+import { carry } from "../kernels/portable/columns.ts";
 import { compare } from "./vector.ts";
 
 export const LIMB_WORDS = 2;
@@ -58,10 +59,15 @@ export function widthFor(bits: number): number {
   return 0;
 }
 
+/** The kernel `carry`, of whichever back end runs. */
+export function carryLimbs(d: number, columns: number, n: number, width: number): void {
+  (kernels.carry ?? carry)(d, columns, n, width);
+}
+
 /** Adds the limbs of a to those of d, where the sum is under a quarter of their range. */
 export function addLimbs(d: number, a: number, count: number, width: number): void {
   for (let i = 0; i < count; i++) doubles[(d >> 1) + i] += doubles[(a >> 1) + i];
-  kernels.carry(d, d, count, width);
+  carryLimbs(d, d, count, width);
 }
 
 /** d[0, n) = the value of the limbs, which is in (-m, 2m), modulo m. */

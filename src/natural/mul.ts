@@ -9,7 +9,7 @@ const COLUMN_SLICE_WORDS = 256;
 
 /** Whether `multiply` goes word by word, which takes no scratch and so cannot fail. */
 export function multipliesInWords(an: number, bn: number): boolean {
-  return (an < bn ? an : bn) < thresholds.columns;
+  return (an < bn ? an : bn) < thresholds.columns || an * bn < thresholds.columnArea;
 }
 
 /** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */

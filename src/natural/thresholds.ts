@@ -3,8 +3,10 @@
 import { kernels } from "../kernels/active.ts";
 
 export interface Thresholds {
-  /** From here the shorter factor is multiplied in lazy-carry columns, not word by word. At most 96. */
+  /** Products leave words for lazy-carry columns from this length of the shorter factor... */
   columns: number;
+  /** ...if the lengths multiply to at least this, which pays for repacking. At most 96^2. */
+  columnArea: number;
   /** From here Karatsuba's method is used. At least 2; at most 96 (fused, 156), or a column overflows. */
   karatsuba: number;
   /** From here the number-theoretic transform is used. At least 4. */
@@ -25,7 +27,13 @@ export interface Thresholds {
   recursiveFromDigits: number;
   /** From here a gcd or an inverse takes the half-gcd. */
   halfGcd: number;
-  /** From this length, an odd modulus leaves the small kernels, if there are any, for limbs. At most 28. */
+  /** From this length of modulus, modular arithmetic leaves quadratic limbs for fast products on words. */
+  wordModular: number;
+}
+
+/** These choose among kernels that only the SIMD back end has, and are read only where it runs. */
+export interface SimdThresholds extends Thresholds {
+  /** From this length, an odd modulus leaves the small kernels for limbs. At most 28. */
   limbModular: number;
   /** From this length of exponent a power is long: a table of residues saves more than it costs to fill. */
   tableExponent: number;
@@ -33,32 +41,27 @@ export interface Thresholds {
   tableModular: number;
   /** From this length of modulus, it leaves the table for Barrett's method. */
   barrettModular: number;
-  /** From this length of modulus, modular arithmetic leaves quadratic limbs for fast products on words. */
-  wordModular: number;
 }
 
 const PORTABLE: Thresholds = {
-  columns: 21,
+  columns: 10,
+  columnArea: 440,
   karatsuba: 96,
   ntt: 3625,
   halfColumns: 12,
   wholeProducts: 1000,
-  columnDivision: 7,
+  columnDivision: 6,
   recursiveDivision: 81,
   reciprocalDivision: 16000,
   recursiveToDigits: 15,
   recursiveFromDigits: 31,
   halfGcd: 400,
-  // These four choose among kernels that this back end does not have.
-  limbModular: 1,
-  tableExponent: 1,
-  tableModular: 1,
-  barrettModular: 1,
   wordModular: 1135,
 };
 
-const SIMD: Thresholds = {
-  columns: 17,
+const SIMD: SimdThresholds = {
+  columns: 8,
+  columnArea: 300,
   karatsuba: 96,
   ntt: 951,
   halfColumns: 16,
@@ -76,13 +79,14 @@ const SIMD: Thresholds = {
   wordModular: 580,
 };
 
-const FUSED: Thresholds = {
-  columns: 15,
+const FUSED: SimdThresholds = {
+  columns: 4,
+  columnArea: 225,
   karatsuba: 156,
   ntt: 860,
   halfColumns: 13,
   wholeProducts: 800,
-  columnDivision: 10,
+  columnDivision: 12,
   recursiveDivision: 256,
   reciprocalDivision: 10000,
   recursiveToDigits: 24,
@@ -95,20 +99,16 @@ const FUSED: Thresholds = {
   wordModular: 800,
 };
 
-let simdThresholds = PORTABLE;
-let fusedThresholds = PORTABLE;
+let activeFigures = (): Thresholds => PORTABLE;
 
 /** Only an entry that has the SIMD kernels calls this, so only that one links their figures. */
 export function provideSimdThresholds(): void {
-  simdThresholds = SIMD;
-  fusedThresholds = FUSED;
+  activeFigures = () => (kernels.name === "portable" ? PORTABLE : kernels.fused ? FUSED : SIMD);
 }
 
-export let thresholds: Thresholds;
+export let thresholds: SimdThresholds;
 
 /** Takes a fresh copy of the active back end's figures, which tests and the tuner may then change. */
 export function resetThresholds(): void {
-  thresholds = {
-    ...(kernels.small === null ? PORTABLE : kernels.fused ? fusedThresholds : simdThresholds),
-  };
+  thresholds = { ...activeFigures() } as SimdThresholds;
 }

@@ -12,6 +12,7 @@ import { COLUMN_BLOCK, LIMB_PADDING } from "../kernels/constants.ts";
 import { divide, quotientLength } from "../natural/div.ts";
 import {
   LIMB_WORDS,
+  carryLimbs,
   addLimbs,
   rowLimit,
   scratchLimbs,
@@ -92,14 +93,14 @@ export const limbRing: Ring = {
     for (; times > 0; times--) {
       if (residue === accumulator) kernels.sqrColumns(product, accumulator, n, width);
       else kernels.mulColumns(product, residue, n, accumulator, n, 0, 2 * n, 0, width);
-      kernels.carry(carried, carried, 2 * n - carriedFrom, width);
+      carryLimbs(carried, carried, 2 * n - carriedFrom, width);
       const from = n + 3 - GUARD_COLUMNS;
       kernels.mulColumns(quotient, top, n + 3, mu, n + 2, from, 2 * n + 3, 0, width);
-      kernels.carry(quotient, quotient, n + GUARD_COLUMNS, width);
+      carryLimbs(quotient, quotient, n + GUARD_COLUMNS, width);
       // The remainder is below B^n / 4, so its low n columns determine it. Whatever follows the
       // quotient's n limbs reaches only higher ones.
       kernels.mulColumns(product, units, n, modulusLimbs, n, 0, n, 1, width);
-      kernels.carry(accumulator, product, n, width);
+      carryLimbs(accumulator, product, n, width);
       kernels.zero(accumulator + n * LIMB_WORDS, LIMB_PADDING * LIMB_WORDS);
     }
   },

@@ -5,6 +5,7 @@ import { kernels } from "../kernels/active.ts";
 import { LIMB_PADDING } from "../kernels/constants.ts";
 import {
   LIMB_WORDS,
+  carryLimbs,
   paddedWords,
   scratchColumns,
   scratchLimbs,
@@ -44,13 +45,13 @@ const limbMethod: RedcMethod = {
     kernels.mulColumns(t, x, count + 1, y, count, 0, 2 * count, 0, width);
 
     // q = t / m modulo the radix, so the low half of t - qm is zero and need not be computed.
-    kernels.carry(t, t, 2 * count, width);
+    carryLimbs(t, t, 2 * count, width);
     kernels.mulColumns(x, t, count, inverseLimbs(plan), count, 0, count, 0, width);
-    kernels.carry(y, x, count, width);
+    carryLimbs(y, x, count, width);
     const from = count - GUARD_COLUMNS;
     const high = t + from * LIMB_WORDS;
     kernels.mulColumns(high, y, count, modulusLimbs(plan), count, from, 2 * count, 1, width);
-    kernels.carry(x, high, count + GUARD_COLUMNS, width);
+    carryLimbs(x, high, count + GUARD_COLUMNS, width);
     storeResidue(d, x + GUARD_COLUMNS * LIMB_WORDS, count, width, m, n);
   },
 };

@@ -69,7 +69,7 @@ describeAllKernels("columns", () => {
         mp.kernels.mulColumns(columns, aLimbs, n, bLimbs, n, 0, 2 * n + 1, 0, width);
         expect(holds(product, 2 * n + 1), `product at ${width}`).to.equal(true);
 
-        mp.kernels.carry(columns, columns, 2 * n + 1, width);
+        mp.carryLimbs(columns, columns, 2 * n + 1, width);
         expect(holds(product, 2 * n + 1), `carry at ${width}`).to.equal(true);
         const largest = largestLimb(width);
         expect(read(columns, 2 * n + 1).filter((v) => v > largest || -v > largest)).to.have.length(

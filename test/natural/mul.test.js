@@ -1,6 +1,8 @@
+import { expect } from "chai";
+import fc from "fast-check";
 import { checkArithmetic, same } from "../support/checks.js";
-import { describeAllKernels, freshHeap, int, mp, seeded } from "../support/harness.js";
-import { extremeLimbs, ones } from "../support/vectors.js";
+import { describeAllKernels, forAll, freshHeap, int, mp, seeded } from "../support/harness.js";
+import { eightWords, extremeLimbs, ones, scratchWords, valueOfWords } from "../support/vectors.js";
 
 describeAllKernels("products", (kernels) => {
   it("are right for unbalanced and long operands", () => {
@@ -17,7 +19,7 @@ describeAllKernels("products", (kernels) => {
 
   it("are right in transforms of every length, whose coefficients are as large as can be", () => {
     for (let n = 4; n <= (kernels === "simd" ? 1 << 16 : 1 << 12); n *= 2) {
-      Object.assign(mp.thresholds, { columns: 1, karatsuba: 2, ntt: 4 });
+      Object.assign(mp.thresholds, { columns: 1, columnArea: 1, karatsuba: 2, ntt: 4 });
       for (const [a, b] of [
         [ones(n), ones(n)],
         [seeded(n, 1), seeded(n, 2)],
@@ -38,8 +40,17 @@ describeAllKernels("products", (kernels) => {
     mp.mp_scope(() => same(mp.mp_mul(mp.MP_NEW, int(a), int(b)), a * b));
   });
 
+  it("are right on eight words, whose kernel is their own", () => {
+    forAll(fc.tuple(eightWords(0n), eightWords(0n)), 2000, ([a, b]) => {
+      const d = scratchWords(-1n, 17);
+      mp.multiply(d, scratchWords(a, 8), 8, scratchWords(b, 8), 8);
+      expect(valueOfWords(d, 17)).to.equal(a * b + (ones(1) << 512n));
+      mp.endScratch();
+    });
+  });
+
   it("are right in columns at every short length", () => {
-    mp.thresholds.columns = 1;
+    mp.thresholds.columns = mp.thresholds.columnArea = 1;
     for (let n = 1; n < 50; n++) checkArithmetic(ones(n), seeded(1 + (n % 7), n));
   });
 });

@@ -7,6 +7,7 @@ import { ones } from "../support/vectors.js";
 
 const LOWEST = {
   columns: 1,
+  columnArea: 1,
   karatsuba: 2,
   ntt: 4,
   halfColumns: 1,
@@ -25,12 +26,13 @@ const LOWEST = {
 };
 
 describeAllKernels("algorithms", () => {
-  it("lowers every threshold", () => expect(LOWEST).to.have.all.keys(Object.keys(mp.thresholds)));
+  it("lowers every threshold", () =>
+    expect(LOWEST).to.include.all.keys(Object.keys(mp.thresholds)));
 
   for (const names of [
-    ["columns"],
-    ["columns", "karatsuba"],
-    ["columns", "karatsuba", "ntt"],
+    ["columns", "columnArea"],
+    ["columns", "columnArea", "karatsuba"],
+    ["columns", "columnArea", "karatsuba", "ntt"],
     ["columnDivision"],
     ["recursiveDivision"],
     Object.keys(LOWEST),

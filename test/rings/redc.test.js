@@ -11,7 +11,7 @@ import {
   seeded,
 } from "../support/harness.js";
 import * as o from "../support/oracle.js";
-import { ones, scratchWords, valueOfWords } from "../support/vectors.js";
+import { eightWords, ones, scratchWords, valueOfWords } from "../support/vectors.js";
 
 /** Calls `use` with a function that gives redc(a, b) modulo m, and with the plan. */
 function withRedc(m, use) {
@@ -53,15 +53,7 @@ describeAllKernels("Montgomery products", () => {
   }
 
   it("are right on eight words, whose kernel is their own", () => {
-    const limb = fc.oneof(
-      fc.constantFrom(0n, 1n, 2n ** 47n - 1n, 2n ** 47n, 2n ** 48n - 1n),
-      fc.noBias(fc.bigInt(0n, 2n ** 48n - 1n)),
-    );
-    const number = (skip) =>
-      fc
-        .array(limb, { minLength: 6, maxLength: 6 })
-        .map((limbs) => BigInt.asUintN(256, limbs.reduce((v, x) => (v << 48n) | x) >> skip));
-    forAll(fc.tuple(number(32n), number(0n), number(0n)), 2000, ([a, b, odd]) => {
+    forAll(fc.tuple(eightWords(32n), eightWords(0n), eightWords(0n)), 2000, ([a, b, odd]) => {
       const m = odd | 1n | (1n << 224n);
       const overR = o.inverse(1n << 256n, m);
       withRedc(m, (redc) => {

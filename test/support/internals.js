@@ -5,6 +5,7 @@ export { freeSpan, growTo, interceptAllocations, outOfMemory } from "../../src/a
 export { resetScratch, scratchBase } from "../../src/arena/scratch.ts";
 export { kernels, useKernels } from "../../src/kernels/active.ts";
 export {
+  carryLimbs,
   productWidth,
   rowLimit,
   scratchColumns,

@@ -1,5 +1,6 @@
 // Word vectors in scratch, and operands that strain the limbs, for tests of the layers below handles.
 
+import fc from "fast-check";
 import { fromWords, mp } from "./harness.js";
 
 export const ones = (words) => (1n << BigInt(32 * words)) - 1n;
@@ -28,3 +29,14 @@ export const longestAtEachWidth = (widthAt, end) =>
   Array.from({ length: end - 1 }, (_, i) => [i + 1, widthAt(i + 1)]).filter(
     ([n, width]) => n === end - 1 || width !== widthAt(n + 1),
   );
+
+const fusedLimb = fc.oneof(
+  fc.constantFrom(0n, 1n, 2n ** 47n - 1n, 2n ** 47n, 2n ** 48n - 1n),
+  fc.noBias(fc.bigInt(0n, 2n ** 48n - 1n)),
+);
+
+/** Numbers of eight words whose 48-bit limbs, once they are shifted up by `shift`, are often extreme. */
+export const eightWords = (shift) =>
+  fc
+    .array(fusedLimb, { minLength: 6, maxLength: 6 })
+    .map((limbs) => BigInt.asUintN(256, limbs.reduce((v, x) => (v << 48n) | x) >> shift));

@@ -55,8 +55,9 @@ export interface LimbKernels {
   /**
    * Turns n columns into n limbs of the same value modulo 2^(width * n), and may zero the limb after
    * them. A value under a quarter of that in magnitude is therefore kept exactly. d may be `columns`.
+   * Null where the portable one serves, which only a bundle with modular arithmetic then links.
    */
-  readonly carry: (d: number, columns: number, n: number, width: number) => void;
+  readonly carry: ((d: number, columns: number, n: number, width: number) => void) | null;
 
   /** Kernels that gain only with SIMD, most of them for small moduli. */
   readonly small: SmallKernels | null;

@@ -17,15 +17,16 @@ function block(out: number, row: number, rowEnd: number, window: number, subtrac
   let b4 = limbs[window + 1];
   let b5 = limbs[window + 2];
   let b6 = limbs[window + 3];
+  // Without `| 0` on the counters V8 takes a third longer. On the indices it would only slow interpreters.
   for (; row < rowEnd; row = (row + 4) | 0, window = (window - 4) | 0) {
     const a0 = limbs[row];
-    const a1 = limbs[(row + 1) | 0];
-    const a2 = limbs[(row + 2) | 0];
-    const a3 = limbs[(row + 3) | 0];
+    const a1 = limbs[row + 1];
+    const a2 = limbs[row + 2];
+    const a3 = limbs[row + 3];
     const b3 = limbs[window];
-    const b2 = limbs[(window - 1) | 0];
-    const b1 = limbs[(window - 2) | 0];
-    const b0 = limbs[(window - 3) | 0];
+    const b2 = limbs[window - 1];
+    const b1 = limbs[window - 2];
+    const b0 = limbs[window - 3];
     sum0 += a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
     sum1 += a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1;
     sum2 += a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2;

@@ -28,9 +28,9 @@ export function divColumns(q: number, qn: number, r: number, d: number, dn: numb
     let previous = limbs[first - 1];
     for (let from = first, to = top - dn; from <= end; from = (from + 2) | 0, to = (to + 2) | 0) {
       const even = limbs[from];
-      const odd = limbs[(from + 1) | 0];
+      const odd = limbs[from + 1];
       limbs[to] -= low * even + high * previous;
-      limbs[(to + 1) | 0] -= low * odd + high * even;
+      limbs[to + 1] -= low * odd + high * even;
       previous = odd;
     }
   }

@@ -1,5 +1,5 @@
 import type { LimbKernels } from "../interface/limbs.ts";
-import { carry, mulColumns, sqrColumns } from "./columns.ts";
+import { mulColumns, sqrColumns } from "./columns.ts";
 import { divColumns } from "./divide.ts";
 import { pack, unpack } from "./repack.ts";
 
@@ -9,6 +9,6 @@ export const limbKernels: LimbKernels = {
   mulColumns,
   sqrColumns,
   divColumns,
-  carry,
+  carry: null,
   small: null,
 };

@@ -1,6 +1,6 @@
 // Reduction by a table of small digits. natural/fold-table.ts has the method and the bounds.
 
-import { FOLD_DIGITS, FOLD_TOP_BITS, FOLD_WORDS } from "../../fold-layout";
+import { FOLD_DIGITS, FOLD_LENGTH, FOLD_TOP_BITS, FOLD_WORDS } from "../../fold-layout";
 import { subtract } from "./add";
 import { address, setWord, word } from "./memory";
 
@@ -15,6 +15,7 @@ export function foldByTable(d: i32, x: i32, xn: i32, p: i32, table: i32, work: i
   const last = load<i32>(address(table + FOLD_WORDS)) - 1;
   const topBits = load<i32>(address(table + FOLD_TOP_BITS)) as i64;
   const topMask = ((1 as i64) << topBits) - 1;
+  const length = load<i32>(address(table + FOLD_LENGTH));
   const digits = address(table + FOLD_DIGITS);
 
   let below = wordOrZero(xv, xn, last);
@@ -39,6 +40,11 @@ export function foldByTable(d: i32, x: i32, xn: i32, p: i32, table: i32, work: i
     setWord(dv, last, total & topMask);
     total = 0;
     for (let j = 0; j <= last; j++) {
+      // Past the digits of c, once nothing is carried, the rest stays as it is and no excess is left.
+      if (j >= length && total >> 32 == 0) {
+        total = 0;
+        break;
+      }
       total = (total >> 32) + (word(dv, j) as i64) + excess * load<i32>(digits + address(j));
       setWord(dv, j, total);
     }

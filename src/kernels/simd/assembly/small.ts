@@ -3,7 +3,7 @@
 
 import { SMALL_WIDTH } from "../../constants";
 import { FUSED } from "./doubles";
-import { fillFusedRedc, redcFused } from "./fused-redc";
+import { fillFusedRedc, redcFused } from "./fused-eight-words";
 import { address, setWord, word, zero } from "./memory";
 import {
   COUNT,

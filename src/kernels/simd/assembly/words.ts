@@ -1,6 +1,8 @@
 // Products on whole words. (2^32 - 1)^2 + 2 * (2^32 - 1) = 2^64 - 1, so a product
 // and two more words always fit a u64.
 
+import { FUSED } from "./doubles";
+import { mulEightWords } from "./fused-eight-words";
 import { address, setWord, word } from "./memory";
 
 /** d = a * w + carry, plus d itself if `accumulating`. */
@@ -44,6 +46,10 @@ export function mulWords(d: i32, a: i32, an: i32, b: i32, bn: i32): void {
   const dv = address(d);
   const av = address(a);
   const bv = address(b);
+  if (FUSED && an == 8 && bn == 8) {
+    mulEightWords(dv, av, bv, 6 * an);
+    return;
+  }
   if (bn & 1) setWord(dv, an, row(dv, av, an, word(bv, 0), 0, false));
   else twoRows(dv, av, an, word(bv, 0), word(bv, 1), false);
   for (let j = 2 - (bn & 1); j < bn; j += 2) {

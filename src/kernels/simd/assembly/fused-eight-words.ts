@@ -1,17 +1,17 @@
-// The Montgomery product of eight words, the size of most elliptic curves, with no loop and no memory to
-// work in. A number is six fused limbs in three vectors, B is 2^48, and a is shifted by a word so that the
-// radix is B^6. The helpers are inlined with constant arguments, so the compiler drops absent terms.
+// The plain and the Montgomery product of eight words, the size of most elliptic curves, with no loop and
+// no memory to work in. A number is six fused limbs in three vectors, and B is 2^48. The helpers are inlined
+// with constant arguments, so the compiler drops absent terms.
 //
 // fused-columns.ts explains the high and low sums. Here limbs are unsigned, so a product is below B^2, but
 // a sum has at most three of them where there is room for eight. A column lies in [-5.5B, 8B].
 
 import { FUSED_WIDTH, ROUNDER } from "../../constants";
-import { fma, lost } from "./doubles";
+import { fma, highStart, lost, powerOfTwo } from "./doubles";
 
 const BASE: f64 = 281474976710656;
 const MASK: i64 = ((1 as i64) << FUSED_WIDTH) - 1;
 
-// Where things are in the table, in bytes. The constants are there too, since V8 builds a constant vector
+// Where things are in the Montgomery table, in bytes. The constants are there too, since V8 builds a constant vector
 // afresh at each use, which would double the instructions.
 const MODULUS = 0;
 const INVERSE = 48;
@@ -22,7 +22,12 @@ const START = 176;
 const SCALE = 192;
 const COLUMN_ROUNDER = 208;
 
-/** The two limbs in the low three of four words. `spread` picks their bytes. */
+/** Which bytes of three words make each of two limbs. */
+function limbBytes(): v128 {
+  return i8x16(0, 1, 2, 3, 4, 5, -1, -1, 6, 7, 8, 9, 10, 11, -1, -1);
+}
+
+/** The two limbs in the low three of four words. */
 function limbsOf(words: v128, spread: v128, twoTo52: v128): v128 {
   return f64x2.sub(v128.or(i8x16.swizzle(words, spread), twoTo52), twoTo52);
 }
@@ -36,7 +41,7 @@ function fourWords(a: usize, n: i32, first: i32): v128 {
 
 /** The table starts as zeros. m has eight words, and 1/m has nine. */
 export function fillFusedRedc(table: usize, m: usize, inverse: usize): void {
-  const spread = i8x16(0, 1, 2, 3, 4, 5, -1, -1, 6, 7, 8, 9, 10, 11, -1, -1);
+  const spread = limbBytes();
   const twoTo52 = i64x2.splat(0x4330000000000000);
   v128.store(table, spread, SPREAD);
   v128.store(table, twoTo52, TWO_TO_52);
@@ -194,6 +199,7 @@ function storeResidue(
   v128.store(d, i64x2(joined(x2, x3, 32), joined(x4, x5, 0)), 16);
 }
 
+/** a is shifted up by a word, so that the radix is B^6. */
 export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table: usize): void {
   const none = f64x2.splat(0);
   const spread = v128.load(table, SPREAD);
@@ -264,4 +270,55 @@ export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table:
   const carry = (i64x2.extract_lane(guard, 1) + (MASK >> 1)) >> 48;
   // t / B^6 is in [0, m), so the rest is in (-m, m) once a negative q has been raised by B^6.
   storeResidue(d, table, carry, r0, r1, r2, isNegative(q0, q1, q2, scale));
+}
+
+/** Writes four columns and a carry as six words, or as four if they are the `last`. Returns the next carry. */
+function storeColumns(d: usize, carry: i64, low: v128, high: v128, rounder: v128, last: bool): i64 {
+  const lowPair = difference(low, f64x2.splat(0), rounder);
+  const highPair = difference(high, f64x2.splat(0), rounder);
+  const x0 = i64x2.extract_lane(lowPair, 0) + carry;
+  const x1 = i64x2.extract_lane(lowPair, 1) + (x0 >> 48);
+  const x2 = i64x2.extract_lane(highPair, 0) + (x1 >> 48);
+  const x3 = i64x2.extract_lane(highPair, 1) + (x2 >> 48);
+  store<i64>(d, joined(x0, x1, 0));
+  store<i64>(d, joined(x1, x2, 16), 8);
+  if (!last) store<i64>(d, joined(x2, x3, 32), 16);
+  return x3 >> 48;
+}
+
+/**
+ * Writes the 16 words of a * b, once it has read both. `width` is FUSED_WIDTH, in a form that V8 does not
+ * take for a constant, so that it builds the vectors below only once.
+ */
+export function mulEightWords(d: usize, a: usize, b: usize, width: i32): void {
+  const none = f64x2.splat(0);
+  const twoTo52 = powerOfTwo(width + 4);
+  const aLow = v128.load(a);
+  const aHigh = v128.load(a, 16);
+  const a0 = limbsOf(aLow, limbBytes(), twoTo52);
+  const a1 = limbsOf(i32x4.shuffle(aLow, aHigh, 3, 4, 5, 6), limbBytes(), twoTo52);
+  const a2 = limbsOf(i32x4.shuffle(aHigh, none, 2, 3, 4, 5), limbBytes(), twoTo52);
+  const bLow = v128.load(b);
+  const bHigh = v128.load(b, 16);
+  const b0 = limbsOf(bLow, limbBytes(), twoTo52);
+  const b1 = limbsOf(i32x4.shuffle(bLow, bHigh, 3, 4, 5, 6), limbBytes(), twoTo52);
+  const b2 = limbsOf(i32x4.shuffle(bHigh, none, 2, 3, 4, 5), limbBytes(), twoTo52);
+
+  const start = highStart(width);
+  const scale = powerOfTwo(-width);
+  const rounder = f64x2.sub(highStart(width - FUSED_WIDTH), powerOfTwo(width + 1));
+  const odd0 = oddPair(a0, a1, a2, b0, b1, b2, 0, start, scale);
+  const t0 = columnPair(a0, a1, a2, b0, b1, b2, 0, none, odd0, start, scale);
+  const odd1 = oddPair(a0, a1, a2, b0, b1, b2, 1, start, scale);
+  const t1 = columnPair(a0, a1, a2, b0, b1, b2, 1, odd0, odd1, start, scale);
+  let carry = storeColumns(d, 0, t0, t1, rounder, false);
+  const odd2 = oddPair(a0, a1, a2, b0, b1, b2, 2, start, scale);
+  const t2 = columnPair(a0, a1, a2, b0, b1, b2, 2, odd1, odd2, start, scale);
+  const odd3 = oddPair(a0, a1, a2, b0, b1, b2, 3, start, scale);
+  const t3 = columnPair(a0, a1, a2, b0, b1, b2, 3, odd2, odd3, start, scale);
+  carry = storeColumns(d + 24, carry, t2, t3, rounder, false);
+  const odd4 = oddPair(a0, a1, a2, b0, b1, b2, 4, start, scale);
+  const t4 = columnPair(a0, a1, a2, b0, b1, b2, 4, odd3, odd4, start, scale);
+  const t5 = columnPair(a0, a1, a2, b0, b1, b2, 5, odd4, none, start, scale);
+  storeColumns(d + 48, carry, t4, t5, rounder, true);
 }
