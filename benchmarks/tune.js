@@ -1,5 +1,6 @@
-// npm run tune -- fused|simd|portable [threshold...]: prints figures for src/natural/thresholds.ts. Each is the
-// first size from which one level of the next algorithm wins twice running; later ones use the earlier results.
+// npm run tune -- fused|simd|portable [threshold...]: prints figures for src/natural/thresholds.ts.
+// Each is the first size from which one level of the next algorithm wins twice running; later ones
+// use the earlier results.
 
 import * as mp from "../build/internals.js";
 import { bestTime, median, operand } from "./support/values.js";

@@ -1,5 +1,5 @@
-// Compiles the SIMD kernels from AssemblyScript, once as they stand and once with fused multiply-add,
-// and gives Rollup two plugins for the result.
+// Compiles the SIMD kernels from AssemblyScript, once as they stand and once with fused
+// multiply-add, and gives Rollup two plugins for the result.
 
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
@@ -24,7 +24,10 @@ const build = fingerprint();
 /** Each module exports this name, by which the loader knows it without running any of it. */
 const mark = (variant) => `${variant} ${build}`;
 
-/** `@inline` on a function is not TypeScript, so the syntax tree gets it, and other tools can read the source. */
+/**
+ * `@inline` on a function is not TypeScript, so the syntax tree gets it, and other tools can read
+ * the source.
+ */
 async function inlinePrivateFunctions() {
   const { CommonFlags, Node, NodeKind } = await import("assemblyscript");
   return {
@@ -83,7 +86,10 @@ function pieces(binary) {
   return cuts.slice(1).map((end, i) => binary.toString("hex", cuts[i], end));
 }
 
-/** Most functions are the same in both modules, and too far apart for gzip to notice, so each is written once. */
+/**
+ * Most functions are the same in both modules, and too far apart for gzip to notice, so each is
+ * written once.
+ */
 function embeddedSource() {
   const modules = { plain: pieces(plain), fused: pieces(fused) };
   // In order of length, those that are nearly the same lie together too.

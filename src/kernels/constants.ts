@@ -6,7 +6,9 @@ export const LIMB_PADDING = 10;
 /** Columns are written in whole blocks of at most this many. */
 export const COLUMN_BLOCK = 8;
 
-/** The limb width of plain products and quotients, unfused and fused. Whole bytes repack fastest. */
+/**
+ * The limb width of plain products and quotients, unfused and fused. Whole bytes repack fastest.
+ */
 export const PRODUCT_WIDTH = 24;
 export const PRODUCT_BASE = 16777216.0;
 export const FUSED_WIDTH = 48;
@@ -15,7 +17,7 @@ export const FUSED_WIDTH = 48;
 export const SMALL_WIDTH = 29;
 
 /**
- * Adding and then subtracting 1.5 * 2^52 rounds a double below 2^51 to an integer. The point makes it
- * a double in AssemblyScript.
+ * Adding and then subtracting 1.5 * 2^52 rounds a double below 2^51 to an integer. The point makes
+ * it a double in AssemblyScript.
  */
 export const ROUNDER = 6755399441055744.0;

@@ -48,8 +48,8 @@ export function rowLimit(width: number): number {
 }
 
 /**
- * The widest limbs for values of this many bits, or 0 if none will do. A column of their product may have
- * three rows more than they have limbs.
+ * The widest limbs for values of this many bits, or 0 if none will do. A column of their product
+ * may have three rows more than they have limbs.
  */
 export function widthFor(bits: number): number {
   const least = kernels.fused ? MIN_FUSED_WIDTH : MIN_WIDTH;

@@ -3,8 +3,9 @@ import { kernels } from "../kernels/active.ts";
 import { limbsForBits, productWidth, scratchColumns, scratchLimbs } from "./limbs.ts";
 
 /**
- * The schoolbook product with lazy carries. bn is below thresholds.karatsuba, so that b has no more limbs
- * than a column may have rows. d may overlap a and b, and is written only once nothing can fail.
+ * The schoolbook product with lazy carries. bn is below thresholds.karatsuba, so that b has no more
+ * limbs than a column may have rows. d may overlap a and b, and is written only once nothing can
+ * fail.
  */
 export function multiplyColumns(d: number, a: number, an: number, b: number, bn: number): void {
   const mark = scratchMark;

@@ -9,7 +9,10 @@ import { addWord } from "./vector.ts";
 /** Enough to start the work at a multiple of four words, where it is fastest. */
 const ALIGNMENT_WORDS = 2;
 
-/** The n words of a * b modulo 2^(32n) - 1 in scratch, or 0 if the kernels are unfused or room is short. */
+/**
+ * The n words of a * b modulo 2^(32n) - 1 in scratch, or 0 if the kernels are unfused or room is
+ * short.
+ */
 export function scratchFusedCyclic(
   n: number,
   a: number,

@@ -1,5 +1,6 @@
-// The low or the high part of a product, for about half of its cost. Each sums only the columns that it
-// needs: of words for short factors, of limbs for longer ones. Past that, a whole product is faster.
+// The low or the high part of a product, for about half of its cost. Each sums only the columns
+// that it needs: of words for short factors, of limbs for longer ones. Past that, a whole product
+// is faster.
 
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
@@ -48,7 +49,7 @@ export function multiplyLow(
   if (bn > dn) bn = dn;
   const shorter = an < bn ? an : bn;
   if (shorter < thresholds.halfColumns && kernels.small !== null) {
-    kernels.small.mulWordColumns(d, a, an, b, bn, 0, dn);
+    kernels.small.mulWordsPart(d, a, an, b, bn, 0, dn);
     return;
   }
   const mark = scratchMark;
@@ -59,8 +60,9 @@ export function multiplyLow(
 }
 
 /**
- * The words below those wanted that are summed as well. All that is left out below them, whether columns
- * of words or of limbs, is worth under 2^53 in the lowest place that is summed.
+ * The words below those wanted that are summed as well. What is left out is worth under 2^53 of the
+ * lowest limb that is summed. In words it is worth up to 2^64 times the number of rows, so they
+ * take one more.
  */
 const GUARD_WORDS = 2;
 
@@ -68,8 +70,8 @@ const GUARD_WORDS = 2;
 const DROPPED_BOUND = 1 << 21;
 
 /**
- * d[0, an + bn - skip) = floor(a * b / 2^(32 * skip)), or 1 less if that is not negative. skip is at
- * most an + bn, and d overlaps neither.
+ * d[0, an + bn - skip) = floor(a * b / 2^(32 * skip)), or 1 less if that is not negative. skip is
+ * at most an + bn, and d overlaps neither.
  */
 export function multiplyHigh(
   d: number,
@@ -90,15 +92,16 @@ export function multiplyHigh(
     const n = (guardBits >> 5) + dn + 1;
     const sum = takeScratch(n + 1);
     sumColumns(sum, n + 1, a, an, b, bn, width, firstColumn);
-    // Limbs are signed, so what was left out may be negative. This makes the sum too small for certain.
+    // Limbs are signed, so what was left out may be negative. This makes the sum too small for
+    // certain.
     subtractWord(sum + 1, n, DROPPED_BOUND);
     const high = sum + (guardBits >> 5);
     kernels.shiftRight(high, high, dn + 1, guardBits & 31);
     copyResized(d, dn, high, ints[sum + n] < 0 ? 0 : dn);
-  } else if (from > 0 && shorter < thresholds.halfColumns && kernels.small !== null) {
-    const sum = takeScratch(GUARD_WORDS + dn);
-    kernels.small.mulWordColumns(sum, a, an, b, bn, from, an + bn);
-    kernels.copy(d, sum + GUARD_WORDS, dn);
+  } else if (from > 1 && shorter < thresholds.halfColumns && kernels.small !== null) {
+    const sum = takeScratch(GUARD_WORDS + 1 + dn);
+    kernels.small.mulWordsPart(sum, a, an, b, bn, from - 1, an + bn);
+    kernels.copy(d, sum + GUARD_WORDS + 1, dn);
   } else {
     kernels.copy(d, scratchProduct(a, an, b, bn) + skip, dn);
   }

@@ -151,8 +151,8 @@ export function provideFasterCyclic(method: typeof scratchCyclic): void {
 }
 
 /**
- * Writes the low dn words of a * b modulo 2^(32n) - 1, where zero may appear as the modulus unless a
- * factor is zero. n is a power of two, at least 8 and at least an, bn and dn.
+ * Writes the low dn words of a * b modulo 2^(32n) - 1, where zero may appear as the modulus unless
+ * a factor is zero. n is a power of two, at least 8 and at least an, bn and dn.
  */
 function multiplyCyclic(
   d: number,
@@ -168,13 +168,18 @@ function multiplyCyclic(
   popScratch(mark);
 }
 
-/** The least power of two that holds a product, or half of that if the product only just passes it. */
+/**
+ * The least power of two that holds a product, or half of that if the product only just passes it.
+ */
 function transformLength(words: number, longer: number): number {
   const half = words <= 8 ? 4 : 1 << (31 - Math.clz32(words - 1));
   return half < 8 || longer > half || 8 * (words - half) > 3 * half ? 2 * half : half;
 }
 
-/** The least scratch that the transform holds at once, for two different factors of a product this long. */
+/**
+ * The least scratch that the transform holds at once, for two different factors of a product this
+ * long.
+ */
 export function transformWorkWords(productWords: number): number {
   return 9 * (transformLength(Math.min(productWords, MAX_TRANSFORM_WORDS), 0) >> 1);
 }
@@ -187,8 +192,8 @@ export function multiplyNtt(d: number, a: number, an: number, b: number, bn: num
   multiplyCyclic(d, Math.min(dn, n), n, a, an, b, bn);
   if (excess <= 0) return;
 
-  // The short transform gave w = ab - k * (2^(32n) - 1), and k, which has `excess` words, is w - ab in
-  // those words.
+  // The short transform gave w = ab - k * (2^(32n) - 1), and k, which has `excess` words, is w - ab
+  // in those words.
   const mark = scratchMark;
   const k = scratchProduct(a, excess, b, excess);
   kernels.subtract(k, d, excess, k, excess);

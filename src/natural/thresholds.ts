@@ -7,7 +7,10 @@ export interface Thresholds {
   columns: number;
   /** ...if the lengths multiply to at least this, which pays for repacking. At most 96^2. */
   columnArea: number;
-  /** From here Karatsuba's method is used. At least 2; at most 96 (fused, 156), or a column overflows. */
+  /**
+   * From here Karatsuba's method is used. At least 2; at most 96 (fused, 156), or a column
+   * overflows.
+   */
   karatsuba: number;
   /** From here the number-theoretic transform is used. At least 4. */
   ntt: number;
@@ -15,11 +18,15 @@ export interface Thresholds {
   halfColumns: number;
   /** From here half of a product is cut from the whole, which the long methods find faster. */
   wholeProducts: number;
-  /** From this length of both quotient and divisor, division uses lazy-carry columns. At least 1. */
+  /**
+   * From this length of both quotient and divisor, division uses lazy-carry columns. At least 1.
+   */
   columnDivision: number;
   /** From this length of both, division recurses. At least 2; unfused, at most 81, likewise. */
   recursiveDivision: number;
-  /** From this length of both quotient and divisor, division multiplies by a reciprocal. At least 4. */
+  /**
+   * From this length of both quotient and divisor, division multiplies by a reciprocal. At least 4.
+   */
   reciprocalDivision: number;
   /** From here conversion to digits divides and conquers. At least 2. */
   recursiveToDigits: number;
@@ -27,7 +34,10 @@ export interface Thresholds {
   recursiveFromDigits: number;
   /** From here a gcd or an inverse takes the half-gcd. */
   halfGcd: number;
-  /** From this length of modulus, modular arithmetic leaves quadratic limbs for fast products on words. */
+  /**
+   * From this length of modulus, modular arithmetic leaves quadratic limbs for fast products on
+   * words.
+   */
   wordModular: number;
 }
 
@@ -35,7 +45,10 @@ export interface Thresholds {
 export interface SimdThresholds extends Thresholds {
   /** From this length, an odd modulus leaves the small kernels for limbs. At most 28. */
   limbModular: number;
-  /** From this length of exponent a power is long: a table of residues saves more than it costs to fill. */
+  /**
+   * From this length of exponent a power is long: a table of residues saves more than it costs to
+   * fill.
+   */
   tableExponent: number;
   /** From this length of modulus, a long power leaves the small kernels for a table. */
   tableModular: number;
@@ -64,7 +77,7 @@ const SIMD: SimdThresholds = {
   columnArea: 300,
   karatsuba: 96,
   ntt: 951,
-  halfColumns: 16,
+  halfColumns: 17,
   wholeProducts: 540,
   columnDivision: 13,
   recursiveDivision: 81,
@@ -84,7 +97,7 @@ const FUSED: SimdThresholds = {
   columnArea: 225,
   karatsuba: 156,
   ntt: 860,
-  halfColumns: 13,
+  halfColumns: 15,
   wholeProducts: 800,
   columnDivision: 12,
   recursiveDivision: 256,
@@ -108,7 +121,9 @@ export function provideSimdThresholds(): void {
 
 export let thresholds: SimdThresholds;
 
-/** Takes a fresh copy of the active back end's figures, which tests and the tuner may then change. */
+/**
+ * Takes a fresh copy of the active back end's figures, which tests and the tuner may then change.
+ */
 export function resetThresholds(): void {
   thresholds = { ...activeFigures() } as SimdThresholds;
 }

@@ -1,9 +1,11 @@
-// Barrett reduction on signed limbs, for any modulus. Products come out in (-m, m), sums in (-m, 2m),
-// and neither is corrected, so a multiplication has no branch and no address that depends on its operands.
+// Barrett reduction on signed limbs, for any modulus. Products come out in (-m, m), sums in (-m,
+// 2m), and neither is corrected, so a multiplication has no branch and no address that depends on
+// its operands.
 //
-// With base B = 2^width and n limbs, where B^n >= 8m, a product t is below B^2n / 16. The quotient is
-// estimated as (t / B^(n-3)) * mu / B^(n+3), with mu = floor(B^2n / m). Dropping t's low columns,
-// flooring mu and dropping the estimate's low columns each cost at most 1/16, and rounding about 1/2.
+// With base B = 2^width and n limbs, where B^n >= 8m, a product t is below B^2n / 16. The quotient
+// is estimated as (t / B^(n-3)) * mu / B^(n+3), with mu = floor(B^2n / m). Dropping t's low
+// columns, flooring mu and dropping the estimate's low columns each cost at most 1/16, and rounding
+// about 1/2.
 
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
@@ -12,8 +14,8 @@ import { COLUMN_BLOCK, LIMB_PADDING } from "../kernels/constants.ts";
 import { divide, quotientLength } from "../natural/div.ts";
 import {
   LIMB_WORDS,
-  carryLimbs,
   addLimbs,
+  carryLimbs,
   rowLimit,
   scratchLimbs,
   storeResidue,
@@ -25,6 +27,7 @@ import { type Ring, roundUpTo4 } from "./ring.ts";
 /** Columns of the estimate below its units, which only decide the rounding. */
 const GUARD_COLUMNS = 2;
 
+/** The limbs hold 8m. */
 const SPARE_BITS = 3;
 
 let modulus = 0;

@@ -1,5 +1,6 @@
-// a * b / R mod m on word vectors, where m is odd with n words and R = 2^(32n). The method depends on n
-// and the kernels alone, never on how much room there is, and every method gives the least residue.
+// a * b / R mod m on word vectors, where m is odd with n words and R = 2^(32n). The method depends
+// on n and the kernels alone, never on how much room there is, and every method gives the least
+// residue.
 
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark } from "../arena/scratch.ts";
@@ -45,7 +46,10 @@ export function planRedc(m: number, n: number): RedcPlan {
   );
 }
 
-/** 1/m modulo 2^(32 * words), in scratch. Each of Newton's steps, x(2 - mx), doubles the correct words. */
+/**
+ * 1/m modulo 2^(32 * words), in scratch. Each of Newton's steps, x(2 - mx), doubles the correct
+ * words.
+ */
 export function scratchInverse(words: number, m: number, n: number): number {
   const x = scratchCopy(words, 0, 0);
   const mark = scratchMark;

@@ -1,6 +1,6 @@
 /**
- * Arithmetic modulo m on one accumulator, in whatever form is fastest for m. A ring lives in scratch,
- * from `open` until that is popped.
+ * Arithmetic modulo m on one accumulator, in whatever form is fastest for m. A ring lives in
+ * scratch, from `open` until that is popped.
  */
 export interface Ring {
   /** The words of a residue, a multiple of 4. Residues are saved and restored by copying. */
@@ -14,7 +14,9 @@ export interface Ring {
   store(d: number): void;
   /** Multiplies by a saved residue, or squares if that is the accumulator itself, `times` times. */
   multiply(residue: number, times: number): void;
-  /** Adds a residue that was saved straight after `load`. Two additions need a product between them. */
+  /**
+   * Adds a residue that was saved straight after `load`. Two additions need a product between them.
+   */
   add(residue: number): void;
 }
 

@@ -1,5 +1,5 @@
-// The methods that only the SIMD kernels can run are plugged in by the entry that has those kernels, so
-// that the other entries link none of them.
+// The methods that only the SIMD kernels can run are plugged in by the entry that has those
+// kernels, so that the other entries link none of them.
 
 import type { RedcPlan } from "./redc-plan.ts";
 import type { Ring } from "./ring.ts";

@@ -1,4 +1,5 @@
-// What only the SIMD kernels have: two rings, a Montgomery method, the fused transform, and thresholds.
+// What only the SIMD kernels have: two rings, a Montgomery method, the fused transform, and
+// thresholds.
 
 import { hasRoom } from "../arena/allocator.ts";
 import { kernels } from "../kernels/active.ts";

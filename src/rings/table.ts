@@ -1,10 +1,10 @@
-// Reduction by a table, for any modulus. With base B and n limbs, row i of the table is B^(n + i) mod m,
-// and a product's high limbs times their rows are added to its low limbs. That is as many products as
-// Barrett's method takes, but in a rectangle, which wastes no block, and with one carry fewer. Like that
-// method, it has no branch and no address that depends on the operands.
+// Reduction by a table, for any modulus. With base B and n limbs, row i of the table is B^(n + i)
+// mod m, and a product's high limbs times their rows are added to its low limbs. That is as many
+// products as Barrett's method takes, but in a rectangle, which wastes no block, and with one carry
+// fewer. Like that method, it has no branch and no address that depends on the operands.
 //
-// A residue takes n + 1 limbs, so a product of two has n + 2 high limbs. Each adds about B * m / 2 at
-// most, and n is such that B^n >= 4(n + 2)m, so the next residue is again below B^(n + 1) / 4.
+// A residue takes n + 1 limbs, so a product of two has n + 2 high limbs. Each adds about B * m / 2
+// at most, and n is such that B^n >= 4(n + 2)m, so the next residue is again below B^(n + 1) / 4.
 
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
@@ -44,7 +44,10 @@ function rangeBits(m: number, n: number): number {
   return bits + 34 - Math.clz32(bits / 20 + 3);
 }
 
-/** A short residue is packed only once, so it may as well take the widest limbs: 384 bits then fill one block. */
+/**
+ * A short residue is packed only once, so it may as well take the widest limbs: 384 bits then fill
+ * one block.
+ */
 function tableWidth(bits: number): number {
   return kernels.fused && bits <= 12 * WIDEST_FUSED ? WIDEST_FUSED : widthFor(bits);
 }

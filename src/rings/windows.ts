@@ -7,7 +7,8 @@ import { kernels } from "../kernels/active.ts";
 import { bitLength, bitsAt } from "../natural/vector.ts";
 import type { Ring } from "./ring.ts";
 
-// A factor is a few words of scratch. The caller fills the first four; the base is below the modulus.
+// A factor is a few words of scratch. The caller fills the first four; the base is below the
+// modulus.
 export const BASE = 0;
 export const BASE_LENGTH = 1;
 export const EXPONENT = 2;
@@ -61,7 +62,10 @@ function slide(factor: number, top: number, width: number): void {
   ints[factor + WINDOW_VALUE] = value;
 }
 
-/** For public exponents: sliding windows over tables of odd powers. `one` is the ring's, and may be destroyed. */
+/**
+ * For public exponents: sliding windows over tables of odd powers. `one` is the ring's, and may be
+ * destroyed.
+ */
 export function slidingWindows(ring: Ring, factors: number, count: number, one: number): void {
   const end = factors + count * FACTOR_WORDS;
   let bits = 0;

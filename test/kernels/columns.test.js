@@ -24,8 +24,9 @@ const largestLimb = (width) =>
   (1n << BigInt(width - 1)) + (1n << BigInt(mp.kernels.fused ? 53 - width : 54 - 2 * width));
 
 /**
- * Pairs of limbs, as large as can be and with products that are odd, so that no bit of a sum is spare. The
- * second pair's product is also nearly half way between multiples of the base, which fills the low sum.
+ * Pairs of limbs, as large as can be and with products that are odd, so that no bit of a sum is
+ * spare. The second pair's product is also nearly half way between multiples of the base, which
+ * fills the low sum.
  */
 function extremePairs(width) {
   const largest = largestLimb(width) - 1n;

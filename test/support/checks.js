@@ -1,4 +1,5 @@
-// Checks of whole families of operations against BigInt, for tests that steer the choice of algorithm.
+// Checks of whole families of operations against BigInt, for tests that steer the choice of
+// algorithm.
 
 import { expect } from "chai";
 import { big, cell, int, mp } from "./harness.js";

@@ -1,4 +1,5 @@
-// Word vectors in scratch, and operands that strain the limbs, for tests of the layers below handles.
+// Word vectors in scratch, and operands that strain the limbs, for tests of the layers below
+// handles.
 
 import fc from "fast-check";
 import { fromWords, mp } from "./harness.js";
@@ -35,7 +36,10 @@ const fusedLimb = fc.oneof(
   fc.noBias(fc.bigInt(0n, 2n ** 48n - 1n)),
 );
 
-/** Numbers of eight words whose 48-bit limbs, once they are shifted up by `shift`, are often extreme. */
+/**
+ * Numbers of eight words whose 48-bit limbs, once they are shifted up by `shift`, are often
+ * extreme.
+ */
 export const eightWords = (shift) =>
   fc
     .array(fusedLimb, { minLength: 6, maxLength: 6 })

@@ -2,12 +2,13 @@
  * The kernels on limbs.
  *
  * A *limb* is a signed digit of `width` bits held in a double, so it takes two words and sits at an
- * even offset. A whole *column* of products of limbs is summed exactly, with no carry, as long as it has
- * no more rows than natural/limbs.ts allows at that width.
+ * even offset. A whole *column* of products of limbs is summed exactly, with no carry, as long as
+ * it has no more rows than natural/limbs.ts allows at that width.
  *
  * Unfused limbs have 20 to 24 bits and are at most 2^(width - 1) + 2^(54 - 2 * width) in magnitude.
- * Fused ones have 38 to 49 and are at most 2^(width - 1) + 2^(53 - width). A product of those is split
- * between its own column and the next, so what the last column written would hand upward is lost.
+ * Fused ones have 38 to 49 and are at most 2^(width - 1) + 2^(53 - width). A product of those is
+ * split between its own column and the next, so what the last column written would hand upward is
+ * lost.
  */
 export interface LimbKernels {
   /**
@@ -40,9 +41,9 @@ export interface LimbKernels {
    * even, the quotient is under half of base^qn, and d is at least half of base^(dn - 1). Writes qn
    * columns of quotient, and leaves dn + 1 columns of a remainder that is under 0.62d in magnitude.
    *
-   * Unfused, each step estimates two limbs of the quotient in a double, to within 6 parts in 2^53, and
-   * rounds. They are then at most 2^23 and 0.62 * 2^24, so a step adds under 1.13 * 2^47 to a column,
-   * and at most 56 steps may reach one: the lesser of qn and dn + 1 is at most 112.
+   * Unfused, each step estimates two limbs of the quotient in a double, to within 6 parts in 2^53,
+   * and rounds. They are then at most 2^23 and 0.62 * 2^24, so a step adds under 1.13 * 2^47 to a
+   * column, and at most 56 steps may reach one: the lesser of qn and dn + 1 is at most 112.
    */
   readonly divColumns: (
     q: number,
@@ -53,9 +54,10 @@ export interface LimbKernels {
     width: number,
   ) => void;
   /**
-   * Turns n columns into n limbs of the same value modulo 2^(width * n), and may zero the limb after
-   * them. A value under a quarter of that in magnitude is therefore kept exactly. d may be `columns`.
-   * Null where the portable one serves, which only a bundle with modular arithmetic then links.
+   * Turns n columns into n limbs of the same value modulo 2^(width * n), and may zero the limb
+   * after them. A value under a quarter of that in magnitude is therefore kept exactly. d may be
+   * `columns`. Null where the portable one serves, which only a bundle with modular arithmetic then
+   * links.
    */
   readonly carry: ((d: number, columns: number, n: number, width: number) => void) | null;
 
@@ -72,8 +74,8 @@ export interface SmallKernels {
   /** d[0, n) = a mod m, for a below 2m, with no branch on a. */
   readonly smallUnpack: (d: number, n: number, a: number, m: number, count: number) => void;
   /**
-   * Repeats a = a * b / R mod m, which leaves a below a * b / R + m. The word after m's digits holds
-   * -1/m mod 2^32, and `work` has room for 4 * (count + 1) words. b may be a.
+   * Repeats a = a * b / R mod m, which leaves a below a * b / R + m. The word after m's digits
+   * holds -1/m mod 2^32, and `work` has room for 4 * (count + 1) words. b may be a.
    */
   readonly smallMul: (
     a: number,
@@ -86,8 +88,8 @@ export interface SmallKernels {
   /** Writes the 7 * count + 5 words of smallRedc's table for m. `inverse` is 1/m in n + 1 words. */
   readonly smallRedcFill: (table: number, m: number, n: number, inverse: number) => void;
   /**
-   * d[0, n) = a * b / 2^(32n) mod m, on words, for an <= n and b below m. The kernel may work in the
-   * table, and leaves it as it was. d may be a or b.
+   * d[0, n) = a * b / 2^(32n) mod m, on words, for an <= n and b below m. The kernel may work in
+   * the table, and leaves it as it was. d may be a or b.
    */
   readonly smallRedc: (
     d: number,
@@ -98,8 +100,11 @@ export interface SmallKernels {
     table: number,
     n: number,
   ) => void;
-  /** Writes words [from, to) of the sum of those products a[i] * b[j] that have i + j >= from. */
-  readonly mulWordColumns: (
+  /**
+   * Writes words [from, to) of a sum of products a[i] * b[j]. It has all those with i + j > from,
+   * and none with i + j < from. If `from` is 0 it has them all.
+   */
+  readonly mulWordsPart: (
     d: number,
     a: number,
     an: number,
@@ -109,8 +114,9 @@ export interface SmallKernels {
     to: number,
   ) => void;
   /**
-   * Repeats a = a * b mod m, on n + 1 padded limbs, as rings/table.ts describes. The table holds the first
-   * block of every row, then the second, and so on. `work` has room for 2n + 2 columns. b may be a.
+   * Repeats a = a * b mod m, on n + 1 padded limbs, as rings/table.ts describes. The table holds
+   * the first block of every row, then the second, and so on. `work` has room for 2n + 2 columns. b
+   * may be a.
    */
   readonly tableMul: (
     a: number,
@@ -122,8 +128,8 @@ export interface SmallKernels {
     times: number,
   ) => void;
   /**
-   * Fused kernels only. Writes at `work`, which has 8n + 16 words, n + 2 words that equal a * b modulo
-   * 2^(32n) - 1. n is a power of two from 8 to 2^23, and at least an and bn.
+   * Fused kernels only. Writes at `work`, which has 8n + 16 words, n + 2 words that equal a * b
+   * modulo 2^(32n) - 1. n is a power of two from 8 to 2^23, and at least an and bn.
    */
   readonly fusedCyclic: (
     work: number,

@@ -4,9 +4,9 @@ import { doubles } from "../../arena/heap.ts";
 import { ROUNDER } from "../constants.ts";
 
 /**
- * Sums four columns over the rows in [row, rowEnd), rounded up to a multiple of four. `window` is the
- * limb that the first row meets in the first column. The other operand slides through locals, so
- * sixteen products cost eight loads.
+ * Sums four columns over the rows in [row, rowEnd), rounded up to a multiple of four. `window` is
+ * the limb that the first row meets in the first column. The other operand slides through locals,
+ * so sixteen products cost eight loads.
  */
 function block(out: number, row: number, rowEnd: number, window: number, subtract: number): void {
   const limbs = doubles;
@@ -17,7 +17,8 @@ function block(out: number, row: number, rowEnd: number, window: number, subtrac
   let b4 = limbs[window + 1];
   let b5 = limbs[window + 2];
   let b6 = limbs[window + 3];
-  // Without `| 0` on the counters V8 takes a third longer. On the indices it would only slow interpreters.
+  // Without `| 0` on the counters V8 takes a third longer. On the indices it would only slow
+  // interpreters.
   for (; row < rowEnd; row = (row + 4) | 0, window = (window - 4) | 0) {
     const a0 = limbs[row];
     const a1 = limbs[row + 1];

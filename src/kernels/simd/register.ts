@@ -16,7 +16,10 @@ function nibble(code: number): number {
   return (code & 15) + (code >> 6) * 9;
 }
 
-/** A module is embedded in hex, which keeps its repeats aligned and so compresses better than base64. */
+/**
+ * A module is embedded in hex, which keeps its repeats aligned and so compresses better than
+ * base64.
+ */
 function decode({ order }: Binary): Uint8Array<ArrayBuffer> {
   const text = order.map((piece) => pieces[piece]).join("");
   // A loop this long wakes the optimizing compiler, which adds milliseconds to starting.
@@ -37,9 +40,10 @@ function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): We
 }
 
 /**
- * An engine that has the fused instruction may still round twice, and every product would then be wrong.
- * Its choice is fixed for a machine, so one product shows it: (2^47 - 1)^2 = (2^46 - 1) * 2^48 + 1, whose
- * last bit is lost unless the operation is fused. The memory is left as zero as it was.
+ * An engine that has the fused instruction may still round twice, and every product would then be
+ * wrong. Its choice is fixed for a machine, so one product shows it:
+ * (2^47 - 1)^2 = (2^46 - 1) * 2^48 + 1, whose last bit is lost unless the operation is fused. The
+ * memory is left as zero as it was.
  */
 function multipliesExactly(exports: WebAssembly.Exports, memory: WebAssembly.Memory): boolean {
   const doubles = new Float64Array(memory.buffer, 0, 32);
@@ -65,9 +69,9 @@ function embeddedFused(): WebAssembly.Module | null {
 }
 
 /**
- * Starts the caller's module, or else the fused one, or else the plain one. A fused module that is not
- * allowed or not exact gives way to the plain one. Throws if the caller's is from another build, whose
- * kernels would take other arguments.
+ * Starts the caller's module, or else the fused one, or else the plain one. A fused module that is
+ * not allowed or not exact gives way to the plain one. Throws if the caller's is from another
+ * build, whose kernels would take other arguments.
  */
 function startModule(
   memory: WebAssembly.Memory,
@@ -94,7 +98,7 @@ const SMALL_KERNELS: (keyof SmallKernels)[] = [
   "smallMul",
   "smallRedc",
   "smallRedcFill",
-  "mulWordColumns",
+  "mulWordsPart",
   "tableMul",
   "fusedCyclic",
 ];
@@ -112,7 +116,8 @@ provideSimd((pages, precompiled, mayFuse) => {
   const memory = new WebAssembly.Memory({ initial: pages });
   const started = startModule(memory, precompiled, mayFuse);
   const { exports } = started;
-  // Filling in a copy of a literal, unlike copying the exports, gives an object that engines read fast.
+  // Filling in a copy of a literal, unlike copying the exports, gives an object that engines read
+  // fast.
   const kernels: Record<string, unknown> = { ...portableKernels };
   for (const name of Object.keys(kernels)) kernels[name] = exports[name];
   const group = (names: string[]): object =>

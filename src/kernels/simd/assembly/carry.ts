@@ -14,7 +14,8 @@ function handOn(x: v128, high: v128, below: v128, base: v128): v128 {
 
 /**
  * In a round, every column hands its high part to the next, all at once. That leaves at most
- * 2^(width - 1) + 2^(53 - width), which is a limb if limbs are wide. Narrow ones take a second round.
+ * 2^(width - 1) + 2^(53 - width), which is a limb if limbs are wide. Narrow ones take a second
+ * round.
  */
 export function carry(d: i32, columns: i32, n: i32, width: i32): void {
   const base = powerOfTwo(width);

@@ -19,8 +19,9 @@ function mulAddTwo(w: v128, x: v128, y: v128, z: v128, sum: v128): v128 {
 }
 
 /**
- * Columns [k, k + 8) of a * b, from rows [row, rowEnd) of a, four rows a pass. When squaring, rowEnd
- * is k / 2: the rows below it count twice, and the block on the diagonal is added after them.
+ * Columns [k, k + 8) of a * b, from rows [row, rowEnd) of a, four rows a pass. When squaring,
+ * rowEnd is k / 2: the rows below it count twice, and the block on the diagonal is added after
+ * them.
  */
 function block(
   d: usize,

@@ -2,7 +2,10 @@
 
 import { ROUNDER } from "../../constants";
 
-/** The source is compiled twice: as it stands for every engine with SIMD, and with fused multiply-add. */
+/**
+ * The source is compiled twice: as it stands for every engine with SIMD, and with fused
+ * multiply-add.
+ */
 export const FUSED = ASC_FEATURE_RELAXED_SIMD;
 
 /** 2^exponent, in both lanes. */
@@ -25,7 +28,10 @@ export function highStart(width: i32): v128 {
   return f64x2.mul(f64x2.splat(ROUNDER), powerOfTwo(width));
 }
 
-/** sum + how far `high` has moved from `start`, in units of the base. `scale` is the base's reciprocal. */
+/**
+ * sum + how far `high` has moved from `start`, in units of the base. `scale` is the base's
+ * reciprocal.
+ */
 export function addHigh(sum: v128, high: v128, start: v128, scale: v128): v128 {
   return fma(f64x2.sub(high, start), scale, sum);
 }

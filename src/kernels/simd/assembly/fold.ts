@@ -40,7 +40,8 @@ export function foldByTable(d: i32, x: i32, xn: i32, p: i32, table: i32, work: i
     setWord(dv, last, total & topMask);
     total = 0;
     for (let j = 0; j <= last; j++) {
-      // Past the digits of c, once nothing is carried, the rest stays as it is and no excess is left.
+      // Past the digits of c, once nothing is carried, the rest stays as it is and no excess is
+      // left.
       if (j >= length && total >> 32 == 0) {
         total = 0;
         break;

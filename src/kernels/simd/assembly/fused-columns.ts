@@ -1,22 +1,27 @@
 // Lazy-carry products of limbs so wide that one product overflows a double's 53 bits.
 //
-// With base B = 2^width, each column has two sums. `high` starts at 1.5 * 2^52 * B, where doubles are
-// B apart, so adding a product to it rounds to a multiple of B. A second fused operation finds exactly
-// what that rounding lost, which goes to `low`. `low` stays in the column, and what `high` has gained goes
-// to the column above.
+// With base B = 2^width, each column has two sums. `high` starts at 1.5 * 2^52 * B, where doubles
+// are B apart, so adding a product to it rounds to a multiple of B. A second fused operation finds
+// exactly what that rounding lost, which goes to `low`. `low` stays in the column, and what `high`
+// has gained goes to the column above.
 //
-// The bounds: a product of limbs is barely over B^2 / 4, and `high` may move by 2^51 * B either way before
-// the spacing of doubles changes, so rows are summed in runs of fewer than 2^53 / B. A row adds at most
-// B / 2 to its column and about B / 4 to the next, so a column of one run is under 0.76 * 2^53.
+// The bounds: a product of limbs is barely over B^2 / 4, and `high` may move by 2^51 * B either way
+// before the spacing of doubles changes, so rows are summed in runs of fewer than 2^53 / B. A row
+// adds at most B / 2 to its column and about B / 4 to the next, so a column of one run is under
+// 0.76 * 2^53.
 //
-// A longer column is tidied after each run: `high` takes the multiples of B out of `low`, and empties into
-// a third sum, `upward`. That leaves at most B / 2 in `low`, or 5B after a square's diagonal, so r rows make
-// at most about (r / 4 + 5)B. With 4 * 2^53 / B - 24 rows, that and a limb more are still within 2^53.
+// A longer column is tidied after each run: `high` takes the multiples of B out of `low`, and
+// empties into a third sum, `upward`. That leaves at most B / 2 in `low`, or 5B after a square's
+// diagonal, so r rows make at most about (r / 4 + 5)B. With 4 * 2^53 / B - 24 rows, that and a limb
+// more are still within 2^53.
 
 import { COLUMN_BLOCK } from "../../constants";
 import { addHigh, fma, highStart, lost, powerOfTwo } from "./doubles";
 
-/** The low sum, once x * y has been added to `high`. The engine shares that addition with the caller's. */
+/**
+ * The low sum, once x * y has been added to `high`. The engine shares that addition with the
+ * caller's.
+ */
 function lowSum(low: v128, x: v128, y: v128, high: v128): v128 {
   return f64x2.add(low, lost(x, y, high, fma(x, y, high)));
 }
@@ -30,7 +35,9 @@ const PRODUCT = 0;
 const SQUARE = 1;
 const TABLE = 2;
 
-/** The limbs that row r of a square's diagonal block meets in a pair. Its own square counts half. */
+/**
+ * The limbs that row r of a square's diagonal block meets in a pair. Its own square counts half.
+ */
 function diagonalLimbs(diagonal: usize, pair: i32, r: i32): v128 {
   const limbs = v128.load(diagonal + 8 * (2 * pair - r));
   return r == pair ? f64x2.mul(limbs, f64x2(0.5, 1)) : limbs;
@@ -88,8 +95,8 @@ function finishPair(
 }
 
 /**
- * Eight columns, from the limbs in [row, end) times eight limbs at `window`. That slides down the other
- * factor or along a table. Takes and returns what one block hands to the next.
+ * Eight columns, from the limbs in [row, end) times eight limbs at `window`. That slides down the
+ * other factor or along a table. Takes and returns what one block hands to the next.
  */
 function block(
   d: usize,

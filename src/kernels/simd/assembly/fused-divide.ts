@@ -4,8 +4,8 @@ import { carry } from "./carry";
 import { fma, highStart, powerOfTwo } from "./doubles";
 
 /**
- * Takes q times the limbs that end at `d` from the pairs of columns from `r` down to `last`. `rounded` is
- * minus a product, to the nearest multiple of the base, which the column above takes.
+ * Takes q times the limbs that end at `d` from the pairs of columns from `r` down to `last`.
+ * `rounded` is minus a product, to the nearest multiple of the base, which the column above takes.
  */
 function subtractRow(r: usize, last: usize, d: usize, q: v128, start: v128, scale: v128): void {
   let limbs = v128.load(d);
@@ -22,8 +22,8 @@ function subtractRow(r: usize, last: usize, d: usize, q: v128, start: v128, scal
 }
 
 /**
- * Each step estimates one limb of the quotient in a double, to within 6 parts in 2^53, and rounds. It is
- * then at most 0.62B, so a step adds under 0.82B to a column. At 48 bits 2^53 is 32B, so the
+ * Each step estimates one limb of the quotient in a double, to within 6 parts in 2^53, and rounds.
+ * It is then at most 0.62B, so a step adds under 0.82B to a column. At 48 bits 2^53 is 32B, so the
  * remainder is carried after every 32 steps.
  */
 export function divFused(q: usize, qn: i32, r: usize, d: usize, dn: i32, width: i32): void {

@@ -1,9 +1,10 @@
-// The plain and the Montgomery product of eight words, the size of most elliptic curves, with no loop and
-// no memory to work in. A number is six fused limbs in three vectors, and B is 2^48. The helpers are inlined
-// with constant arguments, so the compiler drops absent terms.
+// The plain and the Montgomery product of eight words, the size of most elliptic curves, with no
+// loop and no memory to work in. A number is six fused limbs in three vectors, and B is 2^48. The
+// helpers are inlined with constant arguments, so the compiler drops absent terms.
 //
-// fused-columns.ts explains the high and low sums. Here limbs are unsigned, so a product is below B^2, but
-// a sum has at most three of them where there is room for eight. A column lies in [-5.5B, 8B].
+// fused-columns.ts explains the high and low sums. Here limbs are unsigned, so a product is below
+// B^2, but a sum has at most three of them where there is room for eight. A column lies in [-5.5B,
+// 8B].
 
 import { FUSED_WIDTH, ROUNDER } from "../../constants";
 import { fma, highStart, lost, powerOfTwo } from "./doubles";
@@ -11,8 +12,8 @@ import { fma, highStart, lost, powerOfTwo } from "./doubles";
 const BASE: f64 = 281474976710656;
 const MASK: i64 = ((1 as i64) << FUSED_WIDTH) - 1;
 
-// Where things are in the Montgomery table, in bytes. The constants are there too, since V8 builds a constant vector
-// afresh at each use, which would double the instructions.
+// Where things are in the Montgomery table, in bytes. The constants are there too, since V8 builds
+// a constant vector afresh at each use, which would double the instructions.
 const MODULUS = 0;
 const INVERSE = 48;
 const MODULUS_WORDS = 96;
@@ -65,7 +66,10 @@ function pick(i: i32, v0: v128, v1: v128, v2: v128): v128 {
   return i == 0 ? v0 : i == 1 ? v1 : v2;
 }
 
-/** The low sum, or minus the high one, of x[i] * y[j - i], taking from each vector of x only the limb in `lane`. */
+/**
+ * The low sum, or minus the high one, of x[i] * y[j - i], taking from each vector of x only the
+ * limb in `lane`.
+ */
 function sum(
   x0: v128,
   x1: v128,
@@ -147,7 +151,10 @@ function carried(x: v128, below: v128, start: v128, scale: v128): v128 {
   return fma(carries, scale, f64x2.sub(x, rounded(x, start)));
 }
 
-/** All ones if these signed limbs make a negative number. The top one that is not zero outweighs the rest. */
+/**
+ * All ones if these signed limbs make a negative number. The top one that is not zero outweighs the
+ * rest.
+ */
 function isNegative(q0: v128, q1: v128, q2: v128, scale: v128): i64 {
   const step = f64x2.mul(scale, scale);
   const sums = fma(fma(q0, step, q1), step, q2);
@@ -155,7 +162,9 @@ function isNegative(q0: v128, q1: v128, q2: v128, scale: v128): i64 {
   return i64x2.extract_lane(f64x2.lt(total, f64x2.splat(0)), 0);
 }
 
-/** x - y in integers. The rounder moves any column to where doubles are 1 apart, and then cancels. */
+/**
+ * x - y in integers. The rounder moves any column to where doubles are 1 apart, and then cancels.
+ */
 function difference(x: v128, y: v128, rounder: v128): v128 {
   return i64x2.sub(f64x2.add(x, rounder), f64x2.add(y, rounder));
 }
@@ -251,7 +260,8 @@ export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table:
     scale,
   );
 
-  // The low half of t - u, where u = q * m, is a multiple of B^6, and rounding column 5 tells which.
+  // The low half of t - u, where u = q * m, is a multiple of B^6, and rounding column 5 tells
+  // which.
   const m0 = v128.load(table, MODULUS);
   const m1 = v128.load(table, MODULUS + 16);
   const m2 = v128.load(table, MODULUS + 32);
@@ -272,7 +282,10 @@ export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table:
   storeResidue(d, table, carry, r0, r1, r2, isNegative(q0, q1, q2, scale));
 }
 
-/** Writes four columns and a carry as six words, or as four if they are the `last`. Returns the next carry. */
+/**
+ * Writes four columns and a carry as six words, or as four if they are the `last`. Returns the next
+ * carry.
+ */
 function storeColumns(d: usize, carry: i64, low: v128, high: v128, rounder: v128, last: bool): i64 {
   const lowPair = difference(low, f64x2.splat(0), rounder);
   const highPair = difference(high, f64x2.splat(0), rounder);
@@ -287,8 +300,8 @@ function storeColumns(d: usize, carry: i64, low: v128, high: v128, rounder: v128
 }
 
 /**
- * Writes the 16 words of a * b, once it has read both. `width` is FUSED_WIDTH, in a form that V8 does not
- * take for a constant, so that it builds the vectors below only once.
+ * Writes the 16 words of a * b, once it has read both. `width` is FUSED_WIDTH, in a form that V8
+ * does not take for a constant, so that it builds the vectors below only once.
  */
 export function mulEightWords(d: usize, a: usize, b: usize, width: i32): void {
   const none = f64x2.splat(0);

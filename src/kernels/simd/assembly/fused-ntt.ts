@@ -1,15 +1,16 @@
-// Cyclic products by a number-theoretic transform in doubles, a word to a coefficient. A vector holds one
-// coefficient modulo two primes, a lane for each, so nothing is ever shuffled.
+// Cyclic products by a number-theoretic transform in doubles, a word to a coefficient. A vector
+// holds one coefficient modulo two primes, a lane for each, so nothing is ever shuffled.
 //
-// The primes are just under 2^45, and residues are signed and seldom reduced. mulMod finds a quotient of
-// under 2^48.4 to within 3 parts in 2^53, so it gives at most 0.62p. Going forward, each of at most 22 levels
-// adds that much to a residue, which stays below 16p. Coming back, sums double, so each pass reduces the one
-// that has no product in it.
+// The primes are just under 2^45, and residues are signed and seldom reduced. mulMod finds a
+// quotient of under 2^48.4 to within 3 parts in 2^53, so it gives at most 0.62p. Going forward,
+// each of at most 22 levels adds that much to a residue, which stays below 16p. Coming back, sums
+// double, so each pass reduces the one that has no product in it.
 
 import { FUSED } from "./doubles";
 import { address, setWord, word } from "./memory";
 
-// Each prime is this times 2^32, plus 1. Their product is over 2^89, and a coefficient is below 2^87.
+// Each prime is this times 2^32, plus 1. Their product is over 2^89, and a coefficient is below
+// 2^87.
 const FIRST = 8185;
 const SECOND = 8175;
 const WORD_BASE: f64 = 4294967296;
@@ -25,7 +26,8 @@ const FIRST_INVERSE: f64 = 17555678821583;
 /** A block of this many bytes stays in the first-level cache while all its levels are done. */
 const CACHED_BYTES: usize = 16384;
 
-// Before the table of roots are two entries for block 0 of the inverse, the primes and their reciprocals.
+// Before the table of roots are two entries for block 0 of the inverse, the primes and their
+// reciprocals.
 const PRIMES = 64;
 const RECIPROCALS = 48;
 
@@ -34,7 +36,10 @@ function reduce(x: v128, p: v128, overP: v128): v128 {
   return f64x2.relaxed_nmadd(f64x2.nearest(f64x2.mul(x, overP)), p, x);
 }
 
-/** x * w mod p, for x below 16p and w of at most 0.62p. The product is rounded, and what that adds is taken away exactly. */
+/**
+ * x * w mod p, for x below 16p and w of at most 0.62p. The product is rounded, and what that adds
+ * is taken away exactly.
+ */
 function mulMod(x: v128, w: v128, p: v128, overP: v128): v128 {
   const rounded = f64x2.mul(x, w);
   return f64x2.sub(reduce(rounded, p, overP), f64x2.relaxed_nmadd(x, w, rounded));
@@ -44,7 +49,10 @@ function root(roots: usize, block: i32): v128 {
   return v128.load(roots + 16 * block);
 }
 
-/** The block whose root is minus the inverse of this one's: its mirror image between two powers of 2. */
+/**
+ * The block whose root is minus the inverse of this one's: its mirror image between two powers of
+ * 2.
+ */
 function mirrored(block: i32): i32 {
   return 3 * (((0x80000000 as u64) >> clz(block)) as i32) - 1 - block;
 }
@@ -69,7 +77,10 @@ function fillRoots(roots: usize, count: i32): void {
   }
 }
 
-/** One level of butterflies on one block. Its halves (x, y) go to (x + wy, x - wy), or back, doubled. */
+/**
+ * One level of butterflies on one block. Its halves (x, y) go to (x + wy, x - wy), or back,
+ * doubled.
+ */
 function oneLevel(v: usize, bytes: usize, roots: usize, block: i32, forward: bool): void {
   const p = v128.load(roots - PRIMES);
   const overP = v128.load(roots - RECIPROCALS);
@@ -83,7 +94,10 @@ function oneLevel(v: usize, bytes: usize, roots: usize, block: i32, forward: boo
   }
 }
 
-/** Two levels at once, on the blocks of 4 * quarter bytes in [v, end), the first of which is `block`. */
+/**
+ * Two levels at once, on the blocks of 4 * quarter bytes in [v, end), the first of which is
+ * `block`.
+ */
 function twoLevels(
   v: usize,
   end: usize,
@@ -171,7 +185,10 @@ export function restoreBlock(v: usize, bytes: usize, roots: usize, block: i32): 
   }
 }
 
-/** Transforms one half of a. The first level's root is 1, so its n coefficients are sums or differences. */
+/**
+ * Transforms one half of a. The first level's root is 1, so its n coefficients are sums or
+ * differences.
+ */
 export function transformHalf(v: usize, n: i32, a: usize, an: i32, roots: usize, half: i32): void {
   for (let i = 0; i < n; i++) {
     const low = (i < an ? word(a, i) : 0) as i64;
@@ -187,7 +204,8 @@ function joinResidues(v: usize, n: i32, p: v128, overP: v128): void {
   const overSecond = f64x2.shuffle(overP, overP, 1, 1);
   let carry: i64 = 0;
   for (let i = 0; i < n; i++) {
-    // The coefficient is x + t times the first prime. t is under a fifth of the second, so is its own residue.
+    // The coefficient is x + t times the first prime. t is under a fifth of the second, so is its
+    // own residue.
     const x = v128.load(v + 16 * i);
     const gap = f64x2.sub(f64x2.shuffle(x, x, 1, 1), x);
     const t = f64x2.extract_lane(mulMod(gap, f64x2.splat(FIRST_INVERSE), second, overSecond), 0);

@@ -7,6 +7,6 @@ export { nttForward, nttInverse, nttPointwise, nttScale, nttSubtractScale } from
 export { pack, unpack } from "./repack";
 export { smallCount, smallMul, smallPack, smallRedc, smallRedcFill, smallUnpack } from "./small";
 export { tableMul } from "./table";
-export { mulWordColumns } from "./word-columns";
+export { mulWordsPart } from "./words";
 
 export { fusedCyclic } from "./fused-ntt";

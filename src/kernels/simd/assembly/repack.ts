@@ -1,5 +1,6 @@
 // Between words and limbs. At the width of products, three words are four limbs, or two fused ones.
-// Vectors that a loop needs are worked out from `width`, since V8 would rebuild a constant at each use.
+// Vectors that a loop needs are worked out from `width`, since V8 would rebuild a constant at each
+// use.
 
 import { FUSED_WIDTH, LIMB_PADDING, PRODUCT_WIDTH } from "../../constants";
 import { FUSED, highStart, powerOfTwo } from "./doubles";
@@ -20,7 +21,10 @@ function pad(at: usize): void {
   v128.store(at, zeros, 64);
 }
 
-/** Writes the four limbs of three words, and returns their signs. `below` has those of the last four. */
+/**
+ * Writes the four limbs of three words, and returns their signs. `below` has those of the last
+ * four.
+ */
 function packFour(d: usize, words: v128, below: v128): v128 {
   const spread = i8x16.swizzle(words, i8x16(-1, 0, 1, 2, -1, 3, 4, 5, -1, 6, 7, 8, -1, 9, 10, 11));
   const signs = i32x4.shr_s(spread, 31);
@@ -30,7 +34,10 @@ function packFour(d: usize, words: v128, below: v128): v128 {
   return signs;
 }
 
-/** As packFour, for two fused limbs. Each becomes a double by way of the low bits of `bias`, 2^52 + 2^47. */
+/**
+ * As packFour, for two fused limbs. Each becomes a double by way of the low bits of `bias`,
+ * 2^52 + 2^47.
+ */
 function packTwo(d: usize, words: v128, below: v128, bias: v128): v128 {
   const spread = i8x16.swizzle(words, i8x16(0, 1, 2, 3, 4, 5, -1, -1, 6, 7, 8, 9, 10, 11, -1, -1));
   const signs = i64x2.shr_u(spread, FUSED_WIDTH - 1);
@@ -65,7 +72,10 @@ function packBytewise(d: usize, count: i32, a: usize, n: i32, width: i32): void 
   }
 }
 
-/** Writes the limb that starts at bit `at` of a, of whose byte `bits` has the next eight. Returns its sign. */
+/**
+ * Writes the limb that starts at bit `at` of a, of whose byte `bits` has the next eight. Returns
+ * its sign.
+ */
 function packLimb(d: usize, bits: i64, at: i32, width: i32, borrow: i64): i64 {
   const limb = (bits << (64 - width - (at & 7))) >> (64 - width);
   store<f64>(d, (limb - borrow) as f64);
@@ -95,8 +105,9 @@ export function pack(d: i32, count: i32, a: i32, n: i32, width: i32): void {
 }
 
 /**
- * Adding a rounder leaves a small integer in a double's low bits, in far fewer steps than a conversion
- * that checks its range. `high` has all of x but its low 24 bits so, and this returns the rest likewise.
+ * Adding a rounder leaves a small integer in a double's low bits, in far fewer steps than a
+ * conversion that checks its range. `high` has all of x but its low 24 bits so, and this returns
+ * the rest likewise.
  */
 function roundedLow(x: v128, high: v128, highRounder: v128, lowRounder: v128): v128 {
   return f64x2.add(f64x2.sub(x, f64x2.sub(high, highRounder)), lowRounder);

@@ -1,5 +1,5 @@
-// Montgomery multiplication on exactly nine digits, with no loop. The helpers are inlined with constant
-// arguments, so the compiler unrolls them and drops absent terms.
+// Montgomery multiplication on exactly nine digits, with no loop. The helpers are inlined with
+// constant arguments, so the compiler unrolls them and drops absent terms.
 
 import { SMALL_WIDTH } from "../../constants";
 import { setWord, word } from "./memory";
@@ -16,8 +16,8 @@ function term(a: usize, b: usize, k: i32, i: i32, end: i32): u64 {
 }
 
 /**
- * Adds three terms to the sum. Nothing reads the store: V8 keeps memory accesses in order and puts off
- * all else, so without it a whole column's loads would come first and spill.
+ * Adds three terms to the sum. Nothing reads the store: V8 keeps memory accesses in order and puts
+ * off all else, so without it a whole column's loads would come first and spill.
  */
 function threeTerms(sum: u64, a: usize, b: usize, q: usize, k: i32, i: i32, end: i32): u64 {
   if (i >= end || k - i - 2 >= COUNT) return sum;
@@ -34,7 +34,8 @@ function terms(sum: u64, a: usize, b: usize, q: usize, k: i32, end: i32): u64 {
 
 /**
  * Adds column k of a * b + q * m to the carry, and returns the next carry. A low column chooses the
- * digit of q that clears it; a high one gives a digit of the result, in place of one of a that is done with.
+ * digit of q that clears it; a high one gives a digit of the result, in place of one of a that is
+ * done with.
  */
 function column(a: usize, b: usize, m: usize, q: usize, squaring: bool, k: i32, carry: u64): u64 {
   let sum = terms(0, a, b, q, k, squaring ? (k + 1) >> 1 : k + 1);

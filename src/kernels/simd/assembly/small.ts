@@ -1,5 +1,5 @@
-// Montgomery multiplication for small moduli, on digits narrow enough that carries can wait: a column
-// sums 2 * count products below 2^58, which fits a u64 for up to 31 digits.
+// Montgomery multiplication for small moduli, on digits narrow enough that carries can wait: a
+// column sums 2 * count products below 2^58, which fits a u64 for up to 31 digits.
 
 import { SMALL_WIDTH } from "../../constants";
 import { FUSED } from "./doubles";
@@ -55,12 +55,16 @@ export function smallUnpack(d: i32, n: i32, a: i32, m: i32, count: i32): void {
   }
 }
 
-// The loop keeps a column's sum beside the digits of b and m, so that one pointer reaches all three.
+// The loop keeps a column's sum beside the digits of b and m, so that one pointer reaches all
+// three.
 const B_DIGIT = 8;
 const M_DIGIT = 12;
 const COLUMN_BYTES = 16;
 
-/** Two digits of a to a pass, for an even count. Each pass clears two columns and shifts the rest down. */
+/**
+ * Two digits of a to a pass, for an even count. Each pass clears two columns and shifts the rest
+ * down.
+ */
 function mulLooped(a: usize, b: usize, m: usize, count: i32, work: usize): void {
   const last = work + (count - 1) * COLUMN_BYTES;
   for (let k = 0, at = work; k < count; k++, at += COLUMN_BYTES) {

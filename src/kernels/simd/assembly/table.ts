@@ -13,8 +13,9 @@ export function tableMul(
   work: i32,
   times: i32,
 ): void {
-  // Limb n is both the first of the high limbs and the top column of the result, so it is taken away
-  // once it has served. Whole pairs are stored, since a load that straddles two stores is slow.
+  // Limb n is both the first of the high limbs and the top column of the result, so it is taken
+  // away once it has served. Whole pairs are stored, since a load that straddles two stores is
+  // slow.
   const topPair = address(work + 2 * (n & ~1));
   const topLanes = n & 1 ? i64x2(0, -1) : i64x2(-1, 0);
   do {
