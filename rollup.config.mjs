@@ -9,12 +9,15 @@ import { shortenProperties } from "./scripts/build/shorten-properties.js";
 /** ES2020, but with `var`: each read of a module's `let` costs a check that it has been set. */
 const MODERN = { targets: "chrome 80", include: ["transform-block-scoping"] };
 
-/** ES5. No symbol is ever looked at, so `typeof` needs no helper. */
-const ES5 = { targets: "ie 11", exclude: ["transform-typeof-symbol"] };
+/**
+ * ES5. No symbol is ever looked at, so `typeof` needs no helper. Function expressions get no names, since
+ * a minifier may give one the name of its own parameter, and XS cannot run that.
+ */
+const ES5 = { targets: "ie 11", exclude: ["transform-typeof-symbol", "transform-function-name"] };
 
 const compiled = (input, env) => ({
   input,
-  plugins: [embedKernels, swc({ include: "**/*.ts", swc: { env, jsc: { loose: true } } })],
+  plugins: [embedKernels, swc({ include: "**/*.{ts,mjs}", swc: { env, jsc: { loose: true } } })],
   onwarn(warning) {
     throw new Error(warning.message);
   },
@@ -44,11 +47,7 @@ const modules = (format, extension, ...plugins) => ({
 
 const script = (input, file) => ({
   ...compiled(input, ES5),
-  output: {
-    file,
-    format: "cjs",
-    plugins: [minifyScript],
-  },
+  output: { file, format: "cjs", plugins: [minifyScript] },
 });
 
 const parts = {
@@ -62,10 +61,11 @@ const parts = {
     output: { ...files("d.cts"), chunkFileNames: "shared.d.cts" },
   },
   es5: script("src/portable.ts", "dist/catacomb.es5.js"),
-  // What a user's bundler takes single functions from. It reads the types, and the next part reads it.
+  // What a user's bundler takes single functions from. It is made of the modules and the types above,
+  // so each of the compiler's helpers appears once, not once a file.
   smallModule: {
-    ...compiled("src/small.ts", ES5),
-    output: { file: "dist/catacomb-small.es5.mjs", plugins: [foldConstants, shortenProperties] },
+    ...compiled("dist/small.mjs", ES5),
+    output: { file: "dist/catacomb-small.es5.mjs", plugins: [shortenProperties] },
   },
   smallScript: script("dist/catacomb-small.es5.mjs", "dist/catacomb-small.es5.js"),
   internals: {
