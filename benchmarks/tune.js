@@ -41,11 +41,10 @@ function montgomeryProduct(n, d) {
   return () => mp.mpmont_mul(mm, d, mm.r, mm.r2);
 }
 
-/** The range to search, and the work at size n. */
+/** The range to search, the work at size n, and the figure for n if that is not n itself. */
 const SEARCHES = {
   columns: [2, 24, (n, d) => product(n, d, [int(200, 1), int(n, 2)])],
-  // One size of factor is many of area, so the search takes the next square.
-  columnArea: [16, 1000, (area, d) => product(Math.ceil(Math.sqrt(area)), d)],
+  columnArea: [9, 48, product, (n) => n * n],
   karatsuba: [48, fused ? 156 : 96, product],
   ntt: [400, 16000, product],
   halfColumns: [4, 48, halves],
@@ -74,14 +73,14 @@ const SEARCHES = {
   wordModular: [200, 6000, power(1)],
 };
 
-for (const [name, [least, most, make]] of Object.entries(SEARCHES)) {
+for (const [name, [least, most, make, figure = (n) => n]] of Object.entries(SEARCHES)) {
   if (!(name in mp.thresholds)) continue;
   if (wanted.length > 0 && !wanted.includes(name)) continue;
   let firstWin = most;
   for (let n = least; n < most; n = Math.ceil(n * 1.1)) {
     // The two take turns, and the median ratio counts, since a machine's speed drifts.
     const timeAt = (threshold) => {
-      mp.thresholds[name] = threshold;
+      mp.thresholds[name] = figure(threshold);
       let time;
       mp.mp_scope(() => void (time = bestTime(make(n, int(1, 0)), 1)));
       return time;
@@ -91,6 +90,6 @@ for (const [name, [least, most, make]] of Object.entries(SEARCHES)) {
     else if (firstWin === most) firstWin = n;
     else break;
   }
-  mp.thresholds[name] = firstWin;
-  console.log(`${name}: ${firstWin},`);
+  mp.thresholds[name] = figure(firstWin);
+  console.log(`${name}: ${figure(firstWin)},`);
 }
