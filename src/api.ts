@@ -135,14 +135,9 @@ export {
 } from "./convert/bigint.ts";
 export { mp_fromstring } from "./convert/text-forgiving.ts";
 export { mp_tostring } from "./convert/text.ts";
-export {
-  type mptext_ops,
-  mp_readstring,
-  mp_read,
-  mp_write,
-  mp_writestring,
-  mptext_len,
-} from "./convert/text-catacomb.ts";
+export { type mptext_ops } from "./convert/mptext.ts";
+export { mp_readstring, mp_read } from "./convert/mptext-read.ts";
+export { mp_write, mp_writestring, mptext_len } from "./convert/mptext-write.ts";
 
 // ## Arithmetic
 export {

@@ -1,47 +1,30 @@
-// Catacomb's mptext: its grammar, over strings or the caller's own get and put.
+// Catacomb's mptext: reading its grammar from a string, or from the caller's own get.
 
-import { bytes as heapBytes, ints } from "../arena/heap.ts";
 import { hasRoom, outOfMemory } from "../arena/allocator.ts";
-import { badArgument, checkFunction, checkInteger, fail } from "../arena/errors.ts";
-import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
+import { checkFunction, checkInteger, fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { fromChunks } from "../natural/chunks.ts";
 import { trim } from "../natural/vector.ts";
 import { deliverBareReport, deliverReport, openReport, readCells } from "../records/cells.ts";
-import { burnOf, signOf } from "../records/fields.ts";
+import { burnOf } from "../records/fields.ts";
 import { callUser } from "../records/frames.ts";
-import { checkBytes, measureBytes } from "../records/octets.ts";
-import { destination, natural, source } from "../records/operands.ts";
+import { destination } from "../records/operands.ts";
 import { checkLimit, deliver, release } from "../records/results.ts";
-import { enter, enterToRead } from "../records/startup.ts";
+import { enter } from "../records/startup.ts";
 import { type Cell, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
-import { CODE_0, MAX_RADIX, checkRadix, chunkBase, chunkDigits, digitValue } from "./digits.ts";
+import { CODE_0, MAX_RADIX, chunkBase, chunkDigits, digitValue } from "./digits.ts";
+import { MINUS, checkOps, checkStreamRadix, type mptext_ops } from "./mptext.ts";
 import { checkDigitLimit, digitWords, endOfDigits, scratchDigits } from "./read-digits.ts";
 import { checkText, prefixRadix } from "./text.ts";
-import { digitBound, digitsEnd, spellDigits, writeDigits } from "./write-digits.ts";
-
-/** A stream of characters. `mp_read` needs `get` and `unget`, and `mp_write` needs `put`. `p` is whatever the caller passed along. */
-export interface mptext_ops<P> {
-  /** The next character's code, or -1 at the end. */
-  get?(p: P): number;
-  /** Takes back the character last got. */
-  unget?(ch: number, p: P): void;
-  /** Writes the sz characters of s. Returns a nonzero number for failure. */
-  put?(s: string, sz: number, p: P): number | void;
-}
 
 const END = -1;
 const PLUS = 0x2b;
-const MINUS = 0x2d;
 const UNDERSCORE = 0x5f;
 
 /** How many chunks `mp_read` gathers between looks at whether the value can still fit. */
 const CHUNKS_PER_CHECK = 8192;
-
-function checkStreamRadix(radix: number): void {
-  if (typeof radix === "number" && radix < 0) checkInteger(radix, "a negative radix", -256, -2);
-  else checkRadix(radix);
-}
 
 /** What comes before a number's digits, and the start of them if that had to be read to know. */
 interface Opening {
@@ -141,10 +124,6 @@ export function mp_readstring(
   return null;
 }
 
-function checkOps(ops: object): void {
-  if (typeof ops !== "object" || ops === null) badArgument("ops", "an object", ops);
-}
-
 /** Delivers the value of `chunks`, the highest first, followed by a last one whose base is `tailBase`. */
 function deliverChunks(
   dest: number,
@@ -214,53 +193,4 @@ export function mp_read<P>(d: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P):
   } finally {
     for (let i = 0; i < chunks.length; i++) chunks[i] = 0;
   }
-}
-
-function writable(m: mp, radix: number): number {
-  checkStreamRadix(radix);
-  return radix < 0 ? natural(m, "m") : source(m, "m");
-}
-
-/**
- * Gives the text of m to `ops.put`, and returns 0, or what `ops.put` returned for failure.
- * @throws `ARGUMENT` for a negative m in a negative radix, which has no sign.
- */
-export function mp_write<P>(m: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P): number {
-  const put = ops?.put;
-  enter("mp_write");
-  const x = writable(m, radix);
-  checkOps(ops);
-  checkFunction(put, "ops.put");
-  const text = (signOf(x) === 0 ? "" : "-") + writeDigits(x, radix);
-  const status = callUser(() => ops.put?.(text, text.length, p));
-  return typeof status === "number" ? status : 0;
-}
-
-/**
- * Writes the text of m and a NUL at the start of `bytes`, and returns 0; or, if they do not fit, changes
- * nothing and returns -1. It makes no string, so the text of a secret can be wiped.
- * @throws `ARGUMENT` for a negative m in a negative radix, which has no sign.
- */
-export function mp_writestring(m: mp, bytes: Uint8Array, radix: PlainNumber): number {
-  const size = measureBytes(bytes);
-  enter("mp_writestring");
-  const x = writable(m, radix);
-  checkBytes(bytes, size);
-  const start = spellDigits(x, radix);
-  let to = signOf(x) === 0 ? 0 : 1;
-  const fits = to + digitsEnd - start < size;
-  if (fits) {
-    if (to !== 0) bytes[0] = MINUS;
-    for (let from = start; from < digitsEnd; from++) bytes[to++] = heapBytes[from];
-    bytes[to] = 0;
-  }
-  endScratch();
-  return fits ? 0 : -1;
-}
-
-/** An upper bound on the number of digits in x, not counting a sign. */
-export function mptext_len(x: mp, radix: PlainNumber): number {
-  enterToRead("mptext_len");
-  checkStreamRadix(radix);
-  return digitBound(source(x, "x"), radix);
 }
