@@ -12,6 +12,12 @@ export function multipliesInWords(an: number, bn: number): boolean {
   return (an < bn ? an : bn) < thresholds.columns || an * bn < thresholds.columnArea;
 }
 
+/** Whether `multiply` reads both factors, and does all that can fail, before it writes, so that d may overlap them. */
+export function multipliesInPlace(an: number, bn: number): boolean {
+  if (multipliesInWords(an, bn)) return kernels.fused && an === 8 && bn === 8;
+  return Math.min(an, bn) < thresholds.karatsuba && Math.max(an, bn) <= COLUMN_SLICE_WORDS;
+}
+
 /** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */
 export function multiply(d: number, a: number, an: number, b: number, bn: number): void {
   if (an < bn) multiply(d, b, bn, a, an);

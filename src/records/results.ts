@@ -110,7 +110,6 @@ function reserveBlock(d: number, n: number): number {
  * are then either apart from the result's, or begin exactly where those do.
  */
 export function ownWords(d: number, n: number, a: number, b: number): number {
-  if (d === newRecord) return 0;
   const heap = ints;
   const v = heap[d + BASE];
   const shared = (heap[d + REFS] ^ 1) | heap[d + HELD] | (heap[d + FLAGS] & MP_CONST);

@@ -11,43 +11,43 @@ export function select(d: number, table: number, size: number, count: number, in
   }
 }
 
+// These two step their pointers, which V8 then keeps in registers wherever it inlines the loop.
+
 export function add(d: number, a: number, an: number, b: number, bn: number): number {
   const heap = ints;
   let carry = 0;
-  let i = 0;
-  for (; i < bn; i++) {
-    const x = heap[a + i];
-    const y = heap[b + i];
+  for (const end = b + bn; b < end;) {
+    const x = heap[a++];
+    const y = heap[b++];
     const sum = (x + y + carry) | 0;
-    heap[d + i] = sum;
+    heap[d++] = sum;
     carry = ((x & y) | ((x | y) & ~sum)) >>> 31;
   }
-  for (; i < an && carry !== 0; i++) {
-    const sum = (heap[a + i] + 1) | 0;
-    heap[d + i] = sum;
-    if (sum !== 0) carry = 0;
+  for (an -= bn; an > 0 && carry !== 0; an--) {
+    const x = heap[a++];
+    heap[d++] = (x + 1) | 0;
+    if (x !== -1) carry = 0;
   }
-  if (d !== a) copyWords(d + i, a + i, an - i);
+  if (an > 0 && d !== a) copyWords(d, a, an);
   return carry;
 }
 
 export function subtract(d: number, a: number, an: number, b: number, bn: number): number {
   const heap = ints;
   let borrow = 0;
-  let i = 0;
-  for (; i < bn; i++) {
-    const x = heap[a + i];
-    const y = heap[b + i];
+  for (const end = b + bn; b < end;) {
+    const x = heap[a++];
+    const y = heap[b++];
     const difference = (x - y - borrow) | 0;
-    heap[d + i] = difference;
+    heap[d++] = difference;
     borrow = ((~x & y) | (~(x ^ y) & difference)) >>> 31;
   }
-  for (; i < an && borrow !== 0; i++) {
-    const x = heap[a + i];
-    heap[d + i] = x - 1;
+  for (an -= bn; an > 0 && borrow !== 0; an--) {
+    const x = heap[a++];
+    heap[d++] = (x - 1) | 0;
     if (x !== 0) borrow = 0;
   }
-  if (d !== a) copyWords(d + i, a + i, an - i);
+  if (an > 0 && d !== a) copyWords(d, a, an);
   return borrow;
 }
 
@@ -62,22 +62,22 @@ export function addOrSubtract(
   const heap = ints;
   while (an > 0 && heap[a + an - 1] === 0) an--;
   while (bn > 0 && heap[b + bn - 1] === 0) bn--;
-  let n = an < bn ? bn : an;
+  let swapped = an < bn;
+  if (subtracting !== 0 && an === bn) {
+    while (an > 0 && heap[a + an - 1] === heap[b + an - 1]) bn = --an;
+    swapped = an > 0 && heap[a + an - 1] >>> 0 < heap[b + an - 1] >>> 0;
+  }
+  const first = swapped ? b : a;
+  const second = swapped ? a : b;
+  let n = swapped ? bn : an;
   if (subtracting === 0) {
-    const carry = an < bn ? add(d, b, bn, a, an) : add(d, a, an, b, bn);
+    const carry = add(d, first, n, second, an + bn - n);
     heap[d + n] = carry;
     return 2 * (n + carry);
   }
-  let negative = an < bn;
-  if (an === bn) {
-    while (n > 0 && heap[a + n - 1] === heap[b + n - 1]) n--;
-    negative = n > 0 && heap[a + n - 1] >>> 0 < heap[b + n - 1] >>> 0;
-    an = bn = n;
-  }
-  if (negative) subtract(d, b, bn, a, an);
-  else subtract(d, a, an, b, bn);
+  subtract(d, first, n, second, an + bn - n);
   while (n > 0 && heap[d + n - 1] === 0) n--;
-  return 2 * n + (negative ? 1 : 0);
+  return 2 * n + (swapped ? 1 : 0);
 }
 
 export function shiftLeft(d: number, a: number, n: number, bits: number): number {
