@@ -1,5 +1,6 @@
 // Decimal, the common radix, handled several characters at a time.
 
+import { scanDecimal as portableScan } from "../kernels/portable/text.ts";
 import { bytes, ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
@@ -15,7 +16,7 @@ export function scanDecimal(chunks: number, count: number, text: string): boolea
   ints[characters] = ints[characters + 1] = ZEROS;
   const valid =
     storeAscii(4 * characters + length - text.length, text) &&
-    kernels.scanDecimal(chunks, count, characters) !== 0;
+    (kernels.extras?.scanDecimal ?? portableScan)(chunks, count, characters) !== 0;
   popScratch(mark);
   return valid;
 }

@@ -3,7 +3,7 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { gatherChunks, peelChunks } from "./chunks.ts";
+import { gatherChunks, peelChunks } from "./chunks-quadratic.ts";
 import { divide, quotientLength } from "./div.ts";
 import { multiply } from "./mul.ts";
 import { thresholds } from "./thresholds.ts";

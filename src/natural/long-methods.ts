@@ -6,9 +6,6 @@ export interface LongMethods {
   multiply(d: number, a: number, an: number, b: number, bn: number): void;
   /** As `divideNormalized`, when qn and dn both reach thresholds.recursiveDivision. */
   divide(q: number, qn: number, r: number, d: number, dn: number): void;
-  /** As `toChunks` and `fromChunks`, for a base that is no power of two. */
-  toChunks(chunks: number, count: number, a: number, an: number, base: number): void;
-  fromChunks(v: number, count: number, base: number): void;
 }
 
 export let longMethods: LongMethods | null = null;

@@ -1,6 +1,5 @@
 // The algorithms for long operands.
 
-import { fromChunksRecursively, toChunksRecursively } from "./chunks-recursive.ts";
 import { divideByReciprocal } from "./div-reciprocal.ts";
 import { divideRecursively } from "./div-recursive.ts";
 import { type LongMethods, provideLongMethods } from "./long-methods.ts";
@@ -25,9 +24,6 @@ const methods: LongMethods = {
     if (Math.min(qn, dn) < thresholds.reciprocalDivision) divideRecursively(q, qn, r, d, dn);
     else divideByReciprocal(q, qn, r, d, dn);
   },
-
-  toChunks: toChunksRecursively,
-  fromChunks: fromChunksRecursively,
 };
 
 export function plugInLongMethods(): void {

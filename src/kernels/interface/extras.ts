@@ -1,6 +1,6 @@
 /**
  * Kernels that only a few functions use. Each has a portable twin, which is not in the portable table, so
- * that a bundle links it only with its caller.
+ * that a bundle links it only with its caller; or, for a plain loop, its caller is that twin.
  */
 export interface ExtraKernels {
   /**
@@ -36,6 +36,13 @@ export interface ExtraKernels {
     work: number,
   ) => void;
   /**
+   * Turns 9 * count bytes of ASCII into `count` chunks of nine digits, the lowest first. Returns 0 if
+   * one is not a digit.
+   */
+  readonly scanDecimal: (chunks: number, count: number, characters: number) => number;
+  /** d[0, count), which is zero, becomes the value of `count` chunks in a base of at most 2^30. */
+  readonly joinChunks: (d: number, chunks: number, count: number, base: number) => void;
+  /**
    * d[0, n) = the value of 8n bytes of ASCII in hexadecimal. Returns 0 if one is not a digit. The portable
    * twin reads the string itself.
    */
@@ -50,6 +57,8 @@ export const EXTRA_KERNELS: (keyof ExtraKernels)[] = [
   "differingLength",
   "countBits",
   "foldByTable",
+  "scanDecimal",
+  "joinChunks",
   "scanHex",
   "spellHex",
 ];

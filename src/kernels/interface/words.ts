@@ -43,14 +43,6 @@ export interface WordKernels {
    */
   readonly divWords: (q: number, qn: number, r: number, d: number, dn: number) => void;
 
-  /**
-   * Turns 9 * count bytes of ASCII into `count` chunks of nine digits, the lowest first. Returns 0 if
-   * one is not a digit.
-   */
-  readonly scanDecimal: (chunks: number, count: number, characters: number) => number;
-  /** d[0, count), which is zero, becomes the value of `count` chunks in a base of at most 2^30. */
-  readonly joinChunks: (d: number, chunks: number, count: number, base: number) => void;
-
   /** Null where the portable twins serve. */
   readonly extras: ExtraKernels | null;
 }

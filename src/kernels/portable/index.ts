@@ -3,7 +3,6 @@ import type { Kernels } from "../interface/index.ts";
 import { gcdKernels } from "./lehmer.ts";
 import { limbKernels } from "./limbs.ts";
 import { add, addOrSubtract, select, shiftLeft, shiftRight, subtract } from "./linear.ts";
-import { joinChunks, scanDecimal } from "./text.ts";
 import { divWord, divWords, mulAddWord, mulWord, mulWords } from "./words.ts";
 
 export const portableKernels: Kernels = {
@@ -22,8 +21,6 @@ export const portableKernels: Kernels = {
   mulWords,
   divWord,
   divWords,
-  scanDecimal,
-  joinChunks,
   ...limbKernels,
   ...gcdKernels,
   extras: null,
