@@ -30,7 +30,8 @@ function view(buffer: ArrayBuffer, words: number): void {
 
 /** False before the first call, and once the program has transferred the buffer or shrunk it. */
 export function hasHeap(): boolean {
-  return ints !== undefined && ints.length !== 0;
+  // Not by the length: once Node 20 has seen a resizable buffer here, it may keep a transferred one's.
+  return ints !== undefined && ints[0] !== undefined;
 }
 
 /** Wipes the old heap, if any, and takes the first `words` words of `buffer` as the new one. */

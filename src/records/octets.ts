@@ -21,7 +21,7 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value);
 }
 
-/** Only for an empty array, which is what a detached one looks like until it is written to. */
+/** Only for an array with no first byte, which is what a detached one looks like until it is written to. */
 function isDetached(bytes: Uint8Array): boolean {
   try {
     Uint8Array.prototype.set.call(bytes, []);
@@ -38,7 +38,7 @@ export function measureBytes(bytes: Uint8Array): number {
   const isBytes = bytes instanceof Uint8Array || tagOf(bytes) === "[object Uint8Array]";
   if (!isBytes || ArrayBuffer.isView?.(bytes) === false) return NOT_BYTES;
   const size = bytes.length;
-  if (size === 0 && isDetached(bytes)) return DETACHED;
+  if (bytes[0] === undefined && isDetached(bytes)) return DETACHED;
   const buffer = bytes.buffer;
   return buffer === heapBuffer || (buffer as Marked).heldCatacombHeap === true ? OF_HEAP : size;
 }
