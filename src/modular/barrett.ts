@@ -21,7 +21,7 @@ import {
 import { burnOf, handleOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, holdable, openFrame, temporary, temporaryView } from "../records/frames.ts";
 import { destination, modulus, source } from "../records/operands.ts";
-import { deliver } from "../records/results.ts";
+import { deliverWorkspace, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 import { type mp_expfactor, power, productOfPowers, readFactors } from "./modexp.ts";
@@ -92,13 +92,15 @@ export function mpbarrett_reduce(mb: mpbarrett, d: mp, x: mp): mp {
   emptyView(high);
 
   // So |x| - qm is below 4m, and the bottom half of qm is enough to find it.
-  const r = takeScratch(k + 1);
-  multiplyLow(r, k + 1, q, trim(q, qn), wordsOf(m), k);
-  kernels.subtract(r, n > k ? v : scratchCopy(k + 1, v, n), k + 1, r, k + 1);
+  const multiple = takeScratch(k + 1);
+  multiplyLow(multiple, k + 1, q, trim(q, qn), wordsOf(m), k);
+  const low = n > k ? v : scratchCopy(k + 1, v, n);
+  const r = workspace(dest, k + 1, low, 0);
+  kernels.subtract(r, low, k + 1, multiple, k + 1);
   while (ints[r + k] !== 0 || compare(r, k, wordsOf(m), k) >= 0)
     kernels.subtract(r, r, k + 1, wordsOf(m), k);
   applySign(r, record, m, k);
-  return deliver(dest, r, k, burn);
+  return deliverWorkspace(dest, r, k, burn);
 }
 
 /**
