@@ -54,10 +54,7 @@ export function mp_fromstring(d: mp, text: string, radix?: PlainNumber): mp {
   enter("mp_fromstring");
   return (
     readPlainText(checkTextArguments(d, text, radix), text, radix) ||
-    fail(
-      "SYNTAX",
-      "text must be only a minus sign or none, a prefix such as 0x or none, and digits; the main entry reads more",
-    )
+    fail("SYNTAX", "text must be plain, as -12 and 0xff are; the main entry reads other forms")
   );
 }
 

@@ -1,10 +1,11 @@
 import { fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
 import { beginScratch } from "../arena/scratch.ts";
 import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_sqr } from "../arithmetic/mul.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { negate } from "../natural/vector.ts";
+import { compare, negate } from "../natural/vector.ts";
 import type { ContextState } from "../records/context-lists.ts";
 import {
   type Context,
@@ -13,17 +14,26 @@ import {
   registerContext,
   stateOf,
 } from "../records/contexts.ts";
-import { burnOf, flagsOf, handleOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
+import {
+  BASE,
+  FLAGS,
+  LENGTH,
+  burnOf,
+  handleOf,
+  isOdd,
+  lengthOf,
+  wordsOf,
+} from "../records/fields.ts";
 import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
+import { findRecord } from "../records/handles.ts";
 import { listStart, listed } from "../records/lists.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
 import { deliver, deliverWorkspace, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
+import { MP_BURN, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 import type { RedcPlan } from "../rings/redc-plan.ts";
 import { fillRedcTable, planRedc, redc, scratchInverse } from "../rings/redc.ts";
 import { listedBase, type mp_expfactor, power, productOfPowers, readFactors } from "./modexp.ts";
-import { isReduced } from "./plain.ts";
 
 /** A context for Montgomery arithmetic modulo an odd m, with R = 2^(32n). */
 export interface mpmont extends Context<"mpmont"> {
@@ -86,47 +96,55 @@ export function mpmont_destroy(mm: mpmont): void {
   destroyContext(mm, "mpmont", "mm");
 }
 
-/** R^2 mod m, the factor that enters Montgomery form. */
-function entering(state: ContextState): mp {
-  return handleOf(state.derived[0]);
-}
+/** Where R^2 mod m is among the integers that a context derives. */
+const R_SQUARED = 0;
 
-function product(state: ContextState, d: mp, a: mp, b: mp): mp {
-  const dest = destination(d);
-  const x = source(a, "a");
-  const y = source(b, "b");
+function product(state: ContextState, dest: number, x: number, y: number): mp {
+  const heap = ints;
   const m = state.given[0];
   const plan = state.workings as RedcPlan;
   const n = plan.n;
-  const burn = state.burn | burnOf(dest, x, y);
-  let xv = wordsOf(x);
-  let yv = wordsOf(y);
-  let xn = lengthOf(x);
-  let yn = lengthOf(y);
+  const mv = heap[m + BASE];
+  let xv = heap[x + BASE];
+  let yv = heap[y + BASE];
+  let xn = heap[x + LENGTH];
+  let yn = heap[y + LENGTH];
+  const flags = heap[x + FLAGS] | heap[y + FLAGS];
+  const burn = state.burn | ((flags | heap[dest + FLAGS]) & MP_BURN);
   beginScratch(burn);
-  if (xn > n || flagsOf(x) & MP_NEG) {
+  // x must be below R, and y below m, which its top word nearly always shows.
+  if (
+    flags & MP_NEG ||
+    xn > n ||
+    yn > n ||
+    (yn === n && heap[yv + n - 1] >>> 0 >= heap[mv + n - 1] >>> 0 && compare(yv, n, mv, n) >= 0)
+  ) {
     xv = scratchResidue(x, m);
-    xn = n;
-  }
-  if (!isReduced(y, yn, m, n)) {
     yv = scratchResidue(y, m);
-    yn = n;
+    xn = yn = n;
   }
   const v = workspace(dest, n, xv, yv);
-  redc(plan, v, wordsOf(m), xv, xn, yv, yn);
+  redc(plan, v, mv, xv, xn, yv, yn);
   return deliverWorkspace(dest, v, n, burn);
+}
+
+/** Within a frame: the record of a temporary that holds x, taken out of Montgomery form. */
+function ordinary(state: ContextState, x: number): number {
+  const t = lookup(temporary(), "t");
+  product(state, t, x, findRecord(MP_ONE));
+  return t;
 }
 
 /** a * b / R mod m, in [0, m). It is fastest when a and b are in that range already. */
 export function mpmont_mul(mm: mpmont, d: mp, a: mp, b: mp): mp {
   enter("mpmont_mul");
-  return product(stateOf(mm, "mpmont", "mm"), d, a, b);
+  return product(stateOf(mm, "mpmont", "mm"), destination(d), source(a, "a"), source(b, "b"));
 }
 
 /** a / R mod m, in [0, m), which leaves Montgomery form. */
 export function mpmont_reduce(mm: mpmont, d: mp, a: mp): mp {
   enter("mpmont_reduce");
-  return product(stateOf(mm, "mpmont", "mm"), d, a, MP_ONE);
+  return product(stateOf(mm, "mpmont", "mm"), destination(d), source(a, "a"), findRecord(MP_ONE));
 }
 
 /**
@@ -161,8 +179,9 @@ export function mpmont_expr(mm: mpmont, d: mp, a: mp, e: mp): mp {
   const exponent = source(e, "e");
   const frame = openFrame(state.burn | burnOf(dest, source(a, "a"), exponent));
   try {
-    const t = lookup(product(state, temporary(), a, MP_ONE), "t");
-    return product(state, d, power(t, t, exponent, state.given[0], state.burn), entering(state));
+    const t = ordinary(state, source(a, "a"));
+    power(t, t, exponent, state.given[0], state.burn);
+    return product(state, dest, t, state.derived[R_SQUARED]);
   } finally {
     closeFrame(frame);
   }
@@ -179,10 +198,11 @@ export function mpmont_mexpr(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: 
   const frame = openFrame(state.burn | burnOf(destination(d)));
   try {
     for (let i = 0; i < count; i++) {
-      listed[listStart + 2 * i] = product(state, temporary(), handleOf(listedBase(i)), MP_ONE);
+      listed[listStart + 2 * i] = handleOf(ordinary(state, listedBase(i)));
     }
-    const ordinary = productOfPowers(lookup(temporary(), "t"), count, state.given[0], state.burn);
-    return product(state, d, ordinary, entering(state));
+    const t = lookup(temporary(), "t");
+    productOfPowers(t, count, state.given[0], state.burn);
+    return product(state, destination(d), t, state.derived[R_SQUARED]);
   } finally {
     closeFrame(frame);
   }

@@ -7,17 +7,12 @@ import { kernels } from "../kernels/active.ts";
 import { addModulo } from "../kernels/portable/add-modulo.ts";
 import { remainder } from "../natural/div.ts";
 import { scratchProduct } from "../natural/mul.ts";
-import { compare, trim } from "../natural/vector.ts";
+import { trim } from "../natural/vector.ts";
 import { BASE, FLAGS, LENGTH, burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, modulus, source } from "../records/operands.ts";
 import { deliver, deliverWorkspace, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
-
-/** Whether x, which has xn words, is in [0, m). */
-export function isReduced(x: number, xn: number, m: number, n: number): boolean {
-  return (flagsOf(x) & MP_NEG) === 0 && compare(wordsOf(x), xn, wordsOf(m), n) < 0;
-}
 
 /** Given |x| mod m in r[0, n), makes it x mod m. */
 export function applySign(r: number, x: number, m: number, n: number): void {

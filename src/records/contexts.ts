@@ -117,10 +117,7 @@ function badContext(context: Context, kind: string, name: string): never {
   if (!isContext(context) || context.kind !== kind)
     badArgument(name, `a context of kind "${kind}"`, context);
   if (context.state.home !== null) {
-    fail(
-      "BAD_HANDLE",
-      `${name} is from another heap: one that was destroyed by a reset, or a second copy of the library`,
-    );
+    fail("BAD_HANDLE", `${name} was destroyed by a reset, or is from another heap`);
   }
   const history = recordWatcher?.history(context.state) ?? "";
   const scopes =

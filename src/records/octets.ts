@@ -46,10 +46,7 @@ export function measureBytes(bytes: Uint8Array): number {
 function badBytes(bytes: Uint8Array, size: number): never {
   if (size === OF_HEAP) fail("ARGUMENT", "bytes must not be a view of the heap, past or present");
   if (size === DETACHED) {
-    fail(
-      "ARGUMENT",
-      "bytes has lost its buffer: that was transferred or shrunk, or is a memory that has grown",
-    );
+    fail("ARGUMENT", "bytes has lost its buffer, which was transferred, shrunk or grown");
   }
   if (/ArrayBuffer]/.test(tagOf(bytes)) || Array.isArray(bytes)) {
     fail("ARGUMENT", "bytes must be a Uint8Array; wrap it as new Uint8Array(bytes)");

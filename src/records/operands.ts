@@ -51,8 +51,7 @@ export function badHandle(m: mp, name: string): never {
       cause += `; convert a value with mp_from${kind}(MP_NEW, ...)`;
     }
     if (name === "d") cause += "; if the destination is missing, put MP_NEW before it";
-    else if (kind === "undefined")
-      cause += "; an argument, such as the destination, may be missing";
+    else if (kind === "undefined") cause += "; the destination may be missing";
   }
   return fail("BAD_HANDLE", `${name} ${cause}`);
 }
