@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import ts from "typescript";
 
 /** The names of the properties in the built declarations: those that a user may read or write. */
@@ -9,7 +9,8 @@ export function publicProperties() {
       names.add(node.name.text);
     ts.forEachChild(node, visit);
   }
-  for (const file of ["dist/index.d.cts", "dist/shared.d.cts"]) {
+  const declarations = readdirSync("dist").filter((name) => name.endsWith(".d.cts"));
+  for (const file of declarations.map((name) => `dist/${name}`)) {
     visit(ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest));
   }
   return [...names];
