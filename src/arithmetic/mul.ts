@@ -2,12 +2,13 @@ import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { multipliesInPlace, multipliesInWords, multiply } from "../natural/mul.ts";
-import { BASE, FLAGS, flagsOf, lengthOf } from "../records/fields.ts";
+import { BASE, FLAGS, LENGTH, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import {
   checkLimit,
-  commitTrimmed,
+  commit,
   deliverWorkspace,
+  ownWords,
   reserve,
   workspace,
 } from "../records/results.ts";
@@ -15,19 +16,14 @@ import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
 /** As `deliverProduct`, for a product that needs scratch or may overwrite a factor. */
-function deliverThroughScratch(
-  dest: number,
-  a: number,
-  an: number,
-  b: number,
-  bn: number,
-  flags: number,
-): mp {
-  const n = an + bn;
+function deliverThroughScratch(dest: number, x: number, y: number, flags: number): mp {
+  const xn = lengthOf(x);
+  const yn = lengthOf(y);
+  const n = xn + yn;
   checkLimit(n - 1);
   beginScratch((flags | flagsOf(dest)) & MP_BURN);
-  const v = multipliesInPlace(an, bn) ? workspace(dest, n, 0, 0) : takeScratch(n);
-  multiply(v, a, an, b, bn);
+  const v = multipliesInPlace(xn, yn) ? workspace(dest, n, 0, 0) : takeScratch(n);
+  multiply(v, wordsOf(x), xn, wordsOf(y), yn);
   return deliverWorkspace(dest, v, n, flags);
 }
 
@@ -36,19 +32,24 @@ export function deliverProduct(dest: number, x: number, y: number): mp {
   const heap = ints;
   const xv = heap[x + BASE];
   const yv = heap[y + BASE];
-  const xn = lengthOf(x);
-  const yn = lengthOf(y);
+  let xn = heap[x + LENGTH];
+  let yn = heap[y + LENGTH];
   const yFlags = heap[y + FLAGS];
   const flags = (heap[x + FLAGS] ^ (yFlags & MP_NEG)) | (yFlags & MP_BURN);
   const own = heap[dest + BASE];
   if (xn === 0 || yn === 0 || xv === own || yv === own || !multipliesInWords(xn, yn)) {
-    return deliverThroughScratch(dest, xv, xn, yv, yn, flags);
+    return deliverThroughScratch(dest, x, y, flags);
   }
-  const n = xn + yn;
-  const v = reserve(dest, n, xv, yv);
+  let v = ownWords(dest, xn + yn, xv, yv);
+  if (v === 0) {
+    // High zero words are rare and do the kernel no harm, so they count only when room is short.
+    xn = lengthOf(x) || 1;
+    yn = lengthOf(y) || 1;
+    v = reserve(dest, xn + yn, xv, yv);
+  }
   if (xn < yn) kernels.mulWords(v, yv, yn, xv, xn);
   else kernels.mulWords(v, xv, xn, yv, yn);
-  return commitTrimmed(dest, v, n, ints[v + n - 1] === 0 ? n - 1 : n, flags);
+  return commit(dest, v, xn + yn, flags);
 }
 
 /** a * b. */
