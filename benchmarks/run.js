@@ -5,7 +5,7 @@
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { cpus } from "node:os";
+import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { format } from "prettier";
@@ -41,14 +41,14 @@ const PARTS = {
   programs: {
     jobs: PROGRAM_JOBS,
     show: programTable,
-    milliseconds: 120,
+    milliseconds: 100,
     fresh: true,
     everyEngine: true,
   },
-  operations: { jobs: OPERATION_JOBS, show: operationTables, milliseconds: 30, everyEngine: true },
-  theory: { jobs: THEORY_JOBS, show: operationTables, milliseconds: 30 },
-  comparisons: { jobs: COMPARISON_JOBS, show: comparisonTable, milliseconds: 30 },
-  sweep: { jobs: SWEEP_JOBS, show: sweepTables, milliseconds: filters.length > 1 ? 15 : 7 },
+  operations: { jobs: OPERATION_JOBS, show: operationTables, milliseconds: 18, everyEngine: true },
+  theory: { jobs: THEORY_JOBS, show: operationTables, milliseconds: 18 },
+  comparisons: { jobs: COMPARISON_JOBS, show: comparisonTable, milliseconds: 18 },
+  sweep: { jobs: SWEEP_JOBS, show: sweepTables, milliseconds: filters.length > 1 ? 10 : 5 },
 };
 
 /** The main engine, which test/engines installs, and then the one that is running this. */
@@ -122,7 +122,7 @@ if (wanted("memory")) {
 }
 if (sections.length === 0) fail("No job matches every filter");
 
-const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}`;
+const machine = `${availableParallelism()} of ${cpus().length} cores of ${cpus()[0].model.trim()}`;
 if (options.json) {
   const parts = sections.map(({ part, node, results }) => ({ part, node, results }));
   console.log(JSON.stringify({ machine, parts }, null, 2));

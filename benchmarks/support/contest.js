@@ -7,9 +7,9 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { isDeepStrictEqual } from "node:util";
 
-const ROUNDS = 3;
+const ROUNDS = 6;
 /** An entry is left out of later rounds if it overran its time by this factor. */
-const SLOW = 10;
+const SLOW = 15;
 /** An operation this slow is timed only in the pass that is checked. */
 const ONCE_NANOSECONDS = 500e6;
 
