@@ -15,7 +15,7 @@ function quotientSign(x: number, y: number): number {
 }
 
 /** Where the signs differ, turns a truncated remainder into a floored one. Returns whether it did. */
-function floorRemainder(r: number, x: number, y: number): boolean {
+export function floorRemainder(r: number, x: number, y: number): boolean {
   if (quotientSign(x, y) === 0) return false;
   const n = lengthOf(y);
   if (trim(r, n) === 0) return false;

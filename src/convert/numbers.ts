@@ -81,7 +81,7 @@ export function magnitudeAsDouble(x: number): number {
   return value;
 }
 
-export function asDouble(x: number): number {
+function asDouble(x: number): number {
   return signOf(x) === 0 ? magnitudeAsDouble(x) : -magnitudeAsDouble(x);
 }
 

@@ -4,7 +4,7 @@
 import { nameOperation } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
-import { deliverResidue, mp_quot } from "../arithmetic/div.ts";
+import { deliverResidue, floorRemainder, mp_quot } from "../arithmetic/div.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
@@ -25,7 +25,6 @@ import { deliverWorkspace, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 import { type mp_expfactor, power, productOfPowers, readFactors } from "./modexp.ts";
-import { applySign } from "./plain.ts";
 
 /** A context for Barrett reduction modulo m. */
 export interface mpbarrett extends Context<"mpbarrett"> {
@@ -85,10 +84,12 @@ export function mpbarrett_reduce(mb: mpbarrett, d: mp, x: mp): mp {
 
   // q = floor(high * mu / b^(k+1)) is the top half of a product, and falls short of |x| / m by at most 3.
   const burn = state.burn | burnOf(dest, record);
-  const qn = lengthOf(high) + lengthOf(mu) - (k + 1);
+  const highLength = lengthOf(high);
+  const muLength = lengthOf(mu);
+  const qn = highLength + muLength - (k + 1);
   beginScratch(burn);
   const q = takeScratch(qn);
-  multiplyHigh(q, wordsOf(high), lengthOf(high), wordsOf(mu), lengthOf(mu), k + 1);
+  multiplyHigh(q, wordsOf(high), highLength, wordsOf(mu), muLength, k + 1);
   emptyView(high);
 
   // So |x| - qm is below 4m, and the bottom half of qm is enough to find it.
@@ -99,7 +100,7 @@ export function mpbarrett_reduce(mb: mpbarrett, d: mp, x: mp): mp {
   kernels.subtract(r, low, k + 1, multiple, k + 1);
   while (ints[r + k] !== 0 || compare(r, k, wordsOf(m), k) >= 0)
     kernels.subtract(r, r, k + 1, wordsOf(m), k);
-  applySign(r, record, m, k);
+  floorRemainder(r, record, m);
   return deliverWorkspace(dest, r, k, burn);
 }
 

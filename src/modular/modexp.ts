@@ -6,7 +6,7 @@ import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { scratchResidue } from "../arithmetic/div.ts";
 import { invert } from "../natural/gcd-lehmer.ts";
-import { bitLength, scratchCopy } from "../natural/vector.ts";
+import { bitLength } from "../natural/vector.ts";
 import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { addToList, listStart, listed, readList } from "../records/lists.ts";
 import { destination, modulus, source } from "../records/operands.ts";
@@ -20,9 +20,8 @@ import {
   EXPONENT,
   EXPONENT_LENGTH,
   FACTOR_WORDS,
-  fixedWindows,
   longestExponent,
-  slidingWindows,
+  raiseFactors,
 } from "../rings/windows.ts";
 
 /** One factor of a product of powers. Both integers are borrowed. */
@@ -60,9 +59,7 @@ function deliverPowers(
   const result = takeScratch(n);
   ints[result] = bitLength(wordsOf(m), n) === 1 ? 0 : 1;
   ring.load(result, 1);
-  const one = scratchCopy(ring.size, ring.accumulator, ring.size);
-  if (secret) fixedWindows(ring, factors, count, one);
-  else slidingWindows(ring, factors, count, one);
+  raiseFactors(ring, factors, count, secret);
   ring.store(result);
   return deliver(dest, result, n, burn);
 }
@@ -104,7 +101,7 @@ export function listedBase(index: number): number {
   return source(listed[listStart + 2 * index], "a base in f");
 }
 
-export function listedExponent(index: number): number {
+function listedExponent(index: number): number {
   return source(listed[listStart + 2 * index + 1], "an exp in f");
 }
 

@@ -7,17 +7,11 @@ import { kernels } from "../kernels/active.ts";
 import { addModulo } from "../kernels/portable/add-modulo.ts";
 import { remainder } from "../natural/div.ts";
 import { scratchProduct } from "../natural/mul.ts";
-import { trim } from "../natural/vector.ts";
 import { BASE, FLAGS, LENGTH, burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, modulus, source } from "../records/operands.ts";
 import { deliver, deliverWorkspace, workspace } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
-
-/** Given |x| mod m in r[0, n), makes it x mod m. */
-export function applySign(r: number, x: number, m: number, n: number): void {
-  if (flagsOf(x) & MP_NEG && trim(r, n) !== 0) kernels.subtract(r, wordsOf(m), n, r, n);
-}
 
 /** x mod m in n words of scratch if x is negative or longer than m; otherwise 0, as x will do as it is. */
 function scratchShortened(x: number, m: number, n: number): number {

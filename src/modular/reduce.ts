@@ -3,7 +3,7 @@
 import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { mp_sub } from "../arithmetic/add.ts";
 import { mp_bits } from "../arithmetic/bits.ts";
-import { deliverResidue } from "../arithmetic/div.ts";
+import { deliverResidue, floorRemainder } from "../arithmetic/div.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
@@ -24,7 +24,6 @@ import { commit, deliverWorkspace, reserve, workspace } from "../records/results
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
 import { power } from "./modexp.ts";
-import { applySign } from "./plain.ts";
 
 /** A context for reduction modulo p = 2^k - c. */
 export interface mpreduce extends Context<"mpreduce"> {
@@ -121,7 +120,7 @@ export function mpreduce_do(r: mpreduce, d: mp, x: mp): mp {
     // Each fold passes over all of x, so a very long one is better divided too.
     return deliverResidue(dest, record, p, burn);
   }
-  applySign(v, record, p, n);
+  floorRemainder(v, record, p);
   return deliverWorkspace(dest, v, n, burn);
 }
 

@@ -25,13 +25,13 @@ import { checkAlterable, checkSize, ensure } from "./resizing.ts";
 import { checkFlags } from "./structure.ts";
 
 /** The flags that an integer of one's own can have. */
-export const OWNER_FLAGS = MP_NEG | MP_BURN | MP_UNDEF;
+const OWNER_FLAGS = MP_NEG | MP_BURN | MP_UNDEF;
 
 /**
  * Consumes d for an integer of exactly sz words, whose low `kept` words are d's. The rest are zero
  * unless `flags` has MP_UNDEF.
  */
-export function replaceWith(d: number, sz: number, kept: number, flags: number): mp {
+function replaceWith(d: number, sz: number, kept: number, flags: number): mp {
   if (!isExclusive(d)) reserveRecords(1);
   const v = allocateBlock(sz);
   copyResized(v, flags & MP_UNDEF ? kept : sz, wordsOf(d), kept);
@@ -99,7 +99,7 @@ export function mp_drop(m: mp | null): void {
 }
 
 /** The record of an integer that is given up for a copy of its words. */
-export function ownedAndCopied(m: mp): number {
+function ownedAndCopied(m: mp): number {
   const record = owned(m, "m");
   return flagsOf(record) & VIEW ? source(m, "m") : record;
 }

@@ -67,7 +67,7 @@ function hasThen(value: object): boolean {
 }
 
 /** Calls fn, refusing one that is declared async or that returns a promise. */
-export function callSynchronous<T>(fn: () => T): T {
+function callSynchronous<T>(fn: () => T): T {
   checkFunction(fn, "fn");
   if (fn.constructor !== Function && /Async|Generator/.test(tagOf(fn))) refuseAsync();
   const result = callUser(fn);

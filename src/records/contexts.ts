@@ -133,11 +133,6 @@ export function stateOf(context: Context, kind: string, name: string): ContextSt
   return state?.home === home ? state : badContext(context, kind, name);
 }
 
-/** Checks a context argument. Returns MP_BURN if the context is burnt, else 0. */
-export function useContext(context: Context, kind: string, name: string): number {
-  return stateOf(context, kind, name).burn;
-}
-
 export function releaseContext(state: ContextState): void {
   state.given.forEach(letGo);
   state.derived.forEach(letGo);

@@ -39,7 +39,7 @@ function whyDead(m: mp): string {
   return `was destroyed: it was dropped, or consumed as a destination${scopes}${history}`;
 }
 
-export function badHandle(m: mp, name: string): never {
+function badHandle(m: mp, name: string): never {
   const kind: string = typeof m;
   let cause = `is ${describe(m)}, not an mp handle`;
   if (m === MP_NEW) {

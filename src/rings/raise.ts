@@ -11,8 +11,7 @@ import {
   EXPONENT,
   EXPONENT_LENGTH,
   FACTOR_WORDS,
-  fixedWindows,
-  slidingWindows,
+  raiseFactors,
 } from "./windows.ts";
 
 /**
@@ -31,9 +30,7 @@ export function raise(base: number, m: number, n: number, shift: number, secret:
   ints[factor + EXPONENT] = exponent;
   ints[factor + EXPONENT_LENGTH] = trim(exponent, shiftedRightLength(n, shift));
   ring.load(scratchWord(1, 1), 1);
-  const one = saveAccumulator(ring);
-  if (secret) fixedWindows(ring, factor, 1, one);
-  else slidingWindows(ring, factor, 1, one);
+  raiseFactors(ring, factor, 1, secret);
   popScratch(mark);
   return ring;
 }

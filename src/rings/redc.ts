@@ -13,8 +13,6 @@ import { planLimbRedc } from "./redc-limbs.ts";
 import type { RedcMethod, RedcPlan } from "./redc-plan.ts";
 import { simdMethods } from "./simd-methods.ts";
 
-export type { RedcPlan };
-
 /** Below this many words, repacking costs more than limbs save. */
 const SHORTEST_IN_LIMBS = 8;
 

@@ -4,7 +4,7 @@ import { hasRoom } from "../arena/allocator.ts";
 import { ints } from "../arena/heap.ts";
 import { takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { bitLength, bitsAt } from "../natural/vector.ts";
+import { bitLength, bitsAt, scratchCopy } from "../natural/vector.ts";
 import type { Ring } from "./ring.ts";
 
 // A factor is a few words of scratch. The caller fills the first four; the base is below the
@@ -66,7 +66,7 @@ function slide(factor: number, top: number, width: number): void {
  * For public exponents: sliding windows over tables of odd powers. `one` is the ring's, and may be
  * destroyed.
  */
-export function slidingWindows(ring: Ring, factors: number, count: number, one: number): void {
+function slidingWindows(ring: Ring, factors: number, count: number, one: number): void {
   const end = factors + count * FACTOR_WORDS;
   let bits = 0;
   for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
@@ -121,7 +121,7 @@ export function slidingWindows(ring: Ring, factors: number, count: number, one: 
  * For burnt exponents: fixed windows over whole words. The exponents' lengths in words decide every
  * branch and address; their bits reach only the `index` of kernels.select.
  */
-export function fixedWindows(ring: Ring, factors: number, count: number, one: number): void {
+function fixedWindows(ring: Ring, factors: number, count: number, one: number): void {
   const end = factors + count * FACTOR_WORDS;
   const bits = 32 * longestExponent(factors, count);
   const chosen = takeScratch(ring.size);
@@ -150,4 +150,11 @@ export function fixedWindows(ring: Ring, factors: number, count: number, one: nu
     }
     if (at > 0) ring.multiply(ring.accumulator, width);
   }
+}
+
+/** Takes the accumulator from one to the product of the factors' powers. `secret` takes fixed windows. */
+export function raiseFactors(ring: Ring, factors: number, count: number, secret: boolean): void {
+  const one = scratchCopy(ring.size, ring.accumulator, ring.size);
+  if (secret) fixedWindows(ring, factors, count, one);
+  else slidingWindows(ring, factors, count, one);
 }

@@ -7,7 +7,7 @@ import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
 import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
 import { MP_MONE } from "../mp/constants.ts";
 import { twosBelow } from "../natural/modulo.ts";
-import { type Context, destroyContext, exposeContext, useContext } from "../records/contexts.ts";
+import { type Context, destroyContext, exposeContext, stateOf } from "../records/contexts.ts";
 import { bitsOf, burnOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, openFrame, temporary } from "../records/frames.ts";
 import { natural, source } from "../records/operands.ts";
@@ -67,7 +67,7 @@ function testRound(m: number, g: number, burn: number): number {
 /** One round with the witness g, from 1 to m - 1: `PGEN_FAIL` or `PGEN_PASS`. */
 export function rabin_test(r: rabin, g: mp): number {
   enterToRead("rabin_test");
-  const burn = useContext(r, "rabin", "r");
+  const burn = stateOf(r, "rabin", "r").burn;
   const witness = source(g, "g");
   return testRound(source(r.mm.m, "m"), witness, burn | burnOf(witness));
 }
@@ -75,7 +75,7 @@ export function rabin_test(r: rabin, g: mp): number {
 /** Like `rabin_test`, with g in Montgomery form. */
 export function rabin_rtest(r: rabin, g: mp): number {
   enter("rabin_rtest");
-  const burn = useContext(r, "rabin", "r") | burnOf(source(g, "g"));
+  const burn = stateOf(r, "rabin", "r").burn | burnOf(source(g, "g"));
   const frame = openFrame(burn);
   try {
     const witness = mpmont_reduce(r.mm, temporary(), g);

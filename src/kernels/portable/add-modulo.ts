@@ -1,7 +1,7 @@
 import { ints } from "../../arena/heap.ts";
 import { add, subtract } from "./linear.ts";
 
-function isBelow(a: number, an: number, m: number, n: number): boolean {
+export function isBelow(a: number, an: number, m: number, n: number): boolean {
   if (an !== n) return an < n;
   let i = n - 1;
   while (i > 0 && ints[a + i] === ints[m + i]) i--;

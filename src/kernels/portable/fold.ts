@@ -3,6 +3,7 @@
 import { ints } from "../../arena/heap.ts";
 import { FOLD_DIGITS, FOLD_TOP_BITS, FOLD_WORDS } from "../fold-layout.ts";
 import { WORD_SCALE } from "../word.ts";
+import { isBelow } from "./add-modulo.ts";
 import { subtract } from "./linear.ts";
 
 export function foldByTable(
@@ -46,7 +47,5 @@ export function foldByTable(
     }
   }
 
-  let top = last;
-  while (top > 0 && heap[d + top] === heap[p + top]) top--;
-  if (heap[d + top] >>> 0 >= heap[p + top] >>> 0) subtract(d, d, last + 1, p, last + 1);
+  if (!isBelow(d, last + 1, p, last + 1)) subtract(d, d, last + 1, p, last + 1);
 }

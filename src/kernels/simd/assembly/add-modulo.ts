@@ -1,7 +1,7 @@
 import { add, subtract } from "./add";
 import { address, setWord, word } from "./memory";
 
-function isBelow(a: i32, an: i32, m: i32, n: i32): bool {
+export function isBelow(a: i32, an: i32, m: i32, n: i32): bool {
   if (an != n) return an < n;
   let i = n - 1;
   while (i > 0 && word(address(a), i) == word(address(m), i)) i--;

@@ -2,6 +2,7 @@
 
 import { FOLD_DIGITS, FOLD_LENGTH, FOLD_TOP_BITS, FOLD_WORDS } from "../../fold-layout";
 import { subtract } from "./add";
+import { isBelow } from "./add-modulo";
 import { address, setWord, word } from "./memory";
 
 function wordOrZero(x: usize, xn: i32, i: i32): u64 {
@@ -51,7 +52,5 @@ export function foldByTable(d: i32, x: i32, xn: i32, p: i32, table: i32, work: i
     }
   }
 
-  let top = last;
-  while (top > 0 && word(dv, top) == word(address(p), top)) top--;
-  if (word(dv, top) >= word(address(p), top)) subtract(d, d, last + 1, p, last + 1);
+  if (!isBelow(d, last + 1, p, last + 1)) subtract(d, d, last + 1, p, last + 1);
 }
