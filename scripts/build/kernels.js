@@ -13,9 +13,13 @@ const CACHE = "build/kernels";
 function fingerprint() {
   const hash = createHash("sha256");
   hash.update(createRequire(import.meta.url)("assemblyscript/package.json").version);
-  const sources = readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`);
-  for (const file of [...sources.sort(), "src/kernels/constants.ts", new URL(import.meta.url)])
-    hash.update(readFileSync(file));
+  // The kernels also import constants and layouts that both back ends share.
+  const sources = [ASSEMBLY, "src/kernels"].flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith(".ts"))
+      .map((name) => `${folder}/${name}`),
+  );
+  for (const file of [...sources.sort(), new URL(import.meta.url)]) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 12);
 }
 
