@@ -2,14 +2,13 @@
 
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { expect } from "chai";
-import { big, cell, describeBoth, int, mp } from "./support/harness.js";
+import { apply, big, cell, describeBoth, int, mp } from "./support/harness.js";
 
 const FOLDER = new URL("../../shared/vectors/", import.meta.url);
 const read = (name) => readFileSync(new URL(name, FOLDER), "utf8").replace(/^#.*\n|#.*/gm, "");
 const number = (text, prefix = "") =>
   text[0] === "-" ? -BigInt(prefix + text.slice(1)) : BigInt(prefix + text);
 const { MP_NEW } = mp;
-const apply = (name, ...values) => big(mp[name](MP_NEW, ...values.map((value) => int(value))));
 const inContext = (kind, name, m, ...values) =>
   big(
     mp[`${kind}_${name}`](

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import {
+  apply,
   big,
   cell,
   describeBoth,
@@ -12,7 +13,6 @@ import {
 } from "../support/harness.js";
 
 const { MP_NEW, MP_ONE, MP_TWO } = mp;
-const apply = (name, ...values) => big(mp[name](MP_NEW, ...values.map((value) => int(value))));
 
 describeBoth("arithmetic at its edges", (kernels) => {
   itScoped("aliasing and sharing", () => {

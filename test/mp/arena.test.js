@@ -1,8 +1,16 @@
 import { expect } from "chai";
-import { big, describeBoth, expectError, freshHeap, int, mp, viewOf } from "../support/harness.js";
+import {
+  apply,
+  big,
+  describeBoth,
+  expectError,
+  freshHeap,
+  int,
+  mp,
+  viewOf,
+} from "../support/harness.js";
 
 const { MP_NEW } = mp;
-const apply = (name, ...values) => big(mp[name](MP_NEW, ...values.map((value) => int(value))));
 
 describeBoth("the heap", (kernels) => {
   it("growth keeps integers and views", () => {

@@ -95,3 +95,7 @@ export function seeded(words, seed) {
   const next = () => ((state ^= state << 13), (state ^= state >>> 17), (state ^= state << 5) >>> 0);
   return fromWords(Array.from({ length: words }, next));
 }
+
+/** The value that the function of this name gives for these values. Its integers are left to the caller's scope. */
+export const apply = (name, ...values) =>
+  big(mp[name](mp.MP_NEW, ...values.map((value) => int(value))));
