@@ -30,7 +30,7 @@ export function resetAllocator(): void {
   const listsEnd = resetFreeLists(maxHeapWords);
   resetParking(listsEnd);
   // The first block is at an even offset, and its header takes the word before.
-  firstBlock = listsEnd + PARKING_LISTS + 1;
+  firstBlock = listsEnd + PARKING_LISTS + 2;
   blocksEnd = startMapOffset(heapWords);
   insertFree(firstBlock, blocksEnd - firstBlock);
 }
@@ -145,7 +145,8 @@ function carve(words: number): number {
 
 export function allocateSpan(words: number): number {
   if (beforeAllocation !== null) beforeAllocation(words);
-  return (words < parkedWords && takeParked(sizeFor(words))) || carve(words);
+  const v = words < parkedWords ? takeParked(sizeFor(words)) : 0;
+  return v !== 0 ? v : carve(words);
 }
 
 export function freeSpan(v: number): void {

@@ -5,8 +5,8 @@
 import { blockSize } from "./header.ts";
 import { heapWords, ints } from "./heap.ts";
 
-/** Blocks are listed by their size modulo this, which is odd because sizes are even. */
-export const PARKING_LISTS = 31;
+/** Blocks are listed by half of their size, modulo this power of two. */
+export const PARKING_LISTS = 32;
 const MAX_PARKED_WORDS = 8192;
 
 /** Where the lists' heads are. A parked block's first word leads to the next. */
@@ -30,9 +30,13 @@ export function firstParked(list: number): number {
   return ints[heads + list];
 }
 
+function headFor(size: number): number {
+  return heads + ((size >> 1) & (PARKING_LISTS - 1));
+}
+
 export function park(v: number, size: number): void {
   const heap = ints;
-  const head = heads + (size % PARKING_LISTS);
+  const head = headFor(size);
   heap[v] = heap[head];
   heap[head] = v;
   parkedWords += size;
@@ -41,7 +45,7 @@ export function park(v: number, size: number): void {
 /** A parked block of exactly this size, or 0. */
 export function takeParked(size: number): number {
   const heap = ints;
-  const head = heads + (size % PARKING_LISTS);
+  const head = headFor(size);
   const v = heap[head];
   if (v === 0 || blockSize(v) !== size) return 0;
   heap[head] = heap[v];

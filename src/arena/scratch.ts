@@ -6,7 +6,6 @@
 
 import { allocateSpan, freeSpan } from "./allocator.ts";
 import { blockWatcher, countUsed, counters } from "./blocks.ts";
-import { onFailure } from "./errors.ts";
 import { blockSize } from "./header.ts";
 import { heapWords, ints, wipe } from "./heap.ts";
 
@@ -21,7 +20,7 @@ export let scratchBase = 0;
 let baseWords = 0;
 let dirtyWords = 0;
 let lastSpan = 0;
-let secret = false;
+let secret = 0;
 
 /** The top of the stack: what popScratch takes to release everything taken since. */
 export let scratchMark = 0;
@@ -29,14 +28,12 @@ export let scratchMark = 0;
 export function resetScratch(words: number = Math.min(heapWords >> 3, MAX_BASE_WORDS)): void {
   baseWords = words;
   scratchBase = allocateSpan(words);
-  scratchMark = dirtyWords = lastSpan = 0;
-  secret = false;
-  onFailure(endScratch);
+  scratchMark = dirtyWords = lastSpan = secret = 0;
 }
 
 /** With `burnt` nonzero, everything taken until endScratch is wiped when it is released. */
 export function beginScratch(burnt: number): void {
-  secret = burnt !== 0;
+  secret = burnt;
 }
 
 export function takeScratch(words: number): number {
@@ -64,7 +61,7 @@ export function popScratch(mark: number): void {
     lastSpan = ints[span];
     scratchMark -= SPAN_MARK;
     counters.usedWords -= blockSize(span);
-    if (secret) wipe(span, blockSize(span) - 1);
+    if (secret !== 0) wipe(span, blockSize(span) - 1);
     freeSpan(span);
   }
   scratchMark = mark;
@@ -72,11 +69,11 @@ export function popScratch(mark: number): void {
 
 function releaseScratch(): void {
   if (scratchMark >= SPAN_MARK) popScratch(0);
-  if (secret) wipe(scratchBase, dirtyWords);
+  if (secret !== 0) wipe(scratchBase, dirtyWords);
   scratchMark = dirtyWords = 0;
 }
 
 export function endScratch(): void {
   if ((scratchMark | dirtyWords) !== 0) releaseScratch();
-  secret = false;
+  secret = 0;
 }

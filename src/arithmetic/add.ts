@@ -1,6 +1,6 @@
-import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
-import { BASE, FLAGS, LENGTH, lengthOf, signOf } from "../records/fields.ts";
+import { trim } from "../natural/vector.ts";
+import { extentOf, flagsOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { commitTrimmed, deliverMagnitude, ownWords, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
@@ -8,19 +8,18 @@ import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
 /** x + y, on checked records, after `flip` has been applied to y's sign. */
 export function addSigned(dest: number, x: number, y: number, flip: number): mp {
-  const heap = ints;
-  const xv = heap[x + BASE];
-  const yv = heap[y + BASE];
-  const xn = heap[x + LENGTH];
-  const yn = heap[y + LENGTH];
-  const xFlags = heap[x + FLAGS];
-  const yFlags = heap[y + FLAGS];
+  const xv = wordsOf(x);
+  const yv = wordsOf(y);
+  const xn = extentOf(x);
+  const yn = extentOf(y);
+  const xFlags = flagsOf(x);
+  const yFlags = flagsOf(y);
   const signsDiffer = (xFlags ^ yFlags ^ flip) & MP_NEG;
   let room = (xn < yn ? yn : xn) + 1 - signsDiffer;
   let v = ownWords(dest, room, xv, yv);
   if (v === 0) {
     // The kernel passes over high zero words faster than this can, so they count only when room is short.
-    room = Math.max(lengthOf(x), lengthOf(y)) + 1 - signsDiffer;
+    room = Math.max(trim(xv, xn), trim(yv, yn)) + 1 - signsDiffer;
     v = reserve(dest, room, xv, yv);
   }
   const outcome = kernels.addOrSubtract(v, xv, xn, yv, yn, signsDiffer);

@@ -1,17 +1,11 @@
 import { ints } from "../arena/heap.ts";
-import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { multipliesInPlace, multipliesInWords, multiply } from "../natural/mul.ts";
+import { multipliesInPlace, multipliesInWords, multiply, scratchProduct } from "../natural/mul.ts";
+import { trim } from "../natural/vector.ts";
 import { BASE, FLAGS, LENGTH, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
-import {
-  checkLimit,
-  commit,
-  deliverWorkspace,
-  ownWords,
-  reserve,
-  workspace,
-} from "../records/results.ts";
+import { checkLimit, commit, deliver, ownWords, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
@@ -22,9 +16,12 @@ function deliverThroughScratch(dest: number, x: number, y: number, flags: number
   const n = xn + yn;
   checkLimit(n - 1);
   beginScratch((flags | flagsOf(dest)) & MP_BURN);
-  const v = multipliesInPlace(xn, yn) ? workspace(dest, n, 0, 0) : takeScratch(n);
+  if (!multipliesInPlace(xn, yn))
+    return deliver(dest, scratchProduct(wordsOf(x), xn, wordsOf(y), yn), n, flags);
+  const v = reserve(dest, n, 0, 0);
   multiply(v, wordsOf(x), xn, wordsOf(y), yn);
-  return deliverWorkspace(dest, v, n, flags);
+  endScratch();
+  return commit(dest, v, n, flags);
 }
 
 /** x * y, on checked records. */
@@ -43,8 +40,8 @@ export function deliverProduct(dest: number, x: number, y: number): mp {
   let v = ownWords(dest, xn + yn, xv, yv);
   if (v === 0) {
     // High zero words are rare and do the kernel no harm, so they count only when room is short.
-    xn = lengthOf(x) || 1;
-    yn = lengthOf(y) || 1;
+    xn = trim(xv, xn) || 1;
+    yn = trim(yv, yn) || 1;
     v = reserve(dest, xn + yn, xv, yv);
   }
   if (xn < yn) kernels.mulWords(v, yv, yn, xv, xn);

@@ -32,16 +32,17 @@ import {
   burnOf,
   flagsOf,
   handleOf,
+  isExclusive,
   wordsOf,
 } from "../records/fields.ts";
-import { findRecord, handleMask, handleTable, spareSlots } from "../records/handles.ts";
+import { findRecord, handleMask, handleRoom, handleTable } from "../records/handles.ts";
 import {
   constantWords,
   firstFreeRecord,
-  freeRecords,
   lastPage,
   liveRecords,
   newRecord,
+  pagedRecords,
 } from "../records/records.ts";
 import { depthOf, scopeDepth } from "../records/scope-log.ts";
 import { enterToRead } from "../records/startup.ts";
@@ -155,6 +156,11 @@ function checkRecords(unclaimed: Offsets): void {
       record,
     );
     insist(
+      isExclusive(record) === (refs === 1 && held === 0 && !isView),
+      "a record's flags disagree with its references",
+      record,
+    );
+    insist(
       v >= 0 && length >= 0 && v + length <= heapWords,
       "a record points outside the heap",
       record,
@@ -177,7 +183,7 @@ function checkRecords(unclaimed: Offsets): void {
   insist(live === liveRecords, "liveIntegers is wrong");
   insist(Object.keys(unclaimed).length === 0, "a block belongs to no integer");
 
-  let spare = freeRecords;
+  let spare = pagedRecords - liveRecords;
   for (let record = firstFreeRecord; record !== 0; record = ints[record + BASE]) {
     const sound = spare-- > 0 && record >= firstBlock && ints[record + HANDLE] === 0;
     insist(sound, "the list of free records is damaged", record);
@@ -187,7 +193,7 @@ function checkRecords(unclaimed: Offsets): void {
   let taken = 0;
   for (let slot = 0; slot <= handleMask; slot++) if (ints[handleTable + slot] !== 0) taken++;
   insist(
-    ints[0] === 0 && 8 * (taken + spareSlots) === 7 * (handleMask + 1),
+    ints[0] === 0 && 8 * (taken + handleRoom - liveRecords) === 7 * (handleMask + 1),
     "the handle table is damaged",
   );
 }

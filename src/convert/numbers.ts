@@ -67,12 +67,18 @@ export function mp_fromdouble(d: mp, x: PlainNumber): mp {
   return deliverDouble(checkWhole(d, x, "x", Number.MAX_VALUE, "a whole, finite number"), x);
 }
 
+/** The nearest double to a magnitude of at most two words. */
+export function shortAsDouble(x: number): number {
+  const v = wordsOf(x);
+  const n = lengthOf(x);
+  return n === 0 ? 0 : (n === 1 ? 0 : (ints[v + 1] >>> 0) * WORD_BASE) + (ints[v] >>> 0);
+}
+
 /** The nearest double, ties to even. */
 export function magnitudeAsDouble(x: number): number {
   const v = wordsOf(x);
   const n = lengthOf(x);
-  if (n < 2) return n === 0 ? 0 : ints[v] >>> 0;
-  if (n === 2) return (ints[v + 1] >>> 0) * WORD_BASE + (ints[v] >>> 0);
+  if (n <= 2) return shortAsDouble(x);
   // Adding the two halves of the top 60 bits rounds once. The last of them stands for all the rest.
   const dropped = bitsOf(x) - 60;
   const low = bitsAt(v, n, dropped, 30) | (trailingZeros(v) < dropped ? 1 : 0);

@@ -9,7 +9,7 @@ import { heapText } from "./characters.ts";
 import { spellDecimal } from "./decimal.ts";
 import { chunkBase, chunkDigits, digitCode } from "./digits.ts";
 import { spellHex } from "./hex.ts";
-import { magnitudeAsDouble } from "./numbers.ts";
+import { shortAsDouble } from "./numbers.ts";
 import { textShortcuts } from "./shortcuts.ts";
 
 /** The radix that was last written, and its logarithm, which is slow to find beside a short integer's digits. */
@@ -64,7 +64,7 @@ export function spellDigits(x: number, radix: number): number {
 export function writeDigits(x: number, radix: number): string {
   // An engine may cache the text of a number, so a burnt one takes the long way.
   if (textShortcuts && radix === 10 && bitsOf(x) <= 53 && burnOf(x) === 0)
-    return String(magnitudeAsDouble(x));
+    return String(shortAsDouble(x));
   const text = heapText(spellDigits(x, radix), digitsEnd, radix > 0);
   endScratch();
   return text;

@@ -3,7 +3,11 @@
 /** The words in the modulus, and the bits in its top word. */
 export const FOLD_WORDS = 0;
 export const FOLD_TOP_BITS = 1;
-/** How many of the digits of c there are, up to the last that is not zero. */
-export const FOLD_LENGTH = 2;
-/** The n signed digits of c. After them, for each column: a count, and that many pairs of row and digit. */
-export const FOLD_DIGITS = 3;
+/**
+ * The n signed digits of c. After them, for each block of columns: a count of the rows that have a digit
+ * there, and for each of those its number and its digits in the block.
+ */
+export const FOLD_DIGITS = 2;
+
+/** The columns in a block, for the SIMD kernel. The portable one takes them singly. */
+export const FOLD_SIMD_COLUMNS = 8;

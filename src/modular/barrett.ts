@@ -3,7 +3,7 @@
 
 import { nameOperation } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { deliverResidue, floorRemainder, mp_quot } from "../arithmetic/div.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { kernels } from "../kernels/active.ts";
@@ -21,7 +21,7 @@ import {
 import { burnOf, handleOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, holdable, openFrame, temporary, temporaryView } from "../records/frames.ts";
 import { destination, modulus, source } from "../records/operands.ts";
-import { deliverWorkspace, workspace } from "../records/results.ts";
+import { commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 import { type mp_expfactor, power, productOfPowers, readFactors } from "./modexp.ts";
@@ -96,12 +96,13 @@ export function mpbarrett_reduce(mb: mpbarrett, d: mp, x: mp): mp {
   const multiple = takeScratch(k + 1);
   multiplyLow(multiple, k + 1, q, trim(q, qn), wordsOf(m), k);
   const low = n > k ? v : scratchCopy(k + 1, v, n);
-  const r = workspace(dest, k + 1, low, 0);
+  const r = reserve(dest, k + 1, low, 0);
   kernels.subtract(r, low, k + 1, multiple, k + 1);
   while (ints[r + k] !== 0 || compare(r, k, wordsOf(m), k) >= 0)
     kernels.subtract(r, r, k + 1, wordsOf(m), k);
   floorRemainder(r, record, m);
-  return deliverWorkspace(dest, r, k, burn);
+  endScratch();
+  return commit(dest, r, k + 1, burn);
 }
 
 /**

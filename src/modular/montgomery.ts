@@ -1,6 +1,6 @@
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { beginScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_sqr } from "../arithmetic/mul.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
@@ -28,7 +28,7 @@ import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts
 import { findRecord } from "../records/handles.ts";
 import { listStart, listed } from "../records/lists.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
-import { deliver, deliverWorkspace, workspace } from "../records/results.ts";
+import { commit, deliver, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 import type { RedcPlan } from "../rings/redc-plan.ts";
@@ -123,9 +123,10 @@ function product(state: ContextState, dest: number, x: number, y: number): mp {
     yv = scratchResidue(y, m);
     xn = yn = n;
   }
-  const v = workspace(dest, n, xv, yv);
+  const v = reserve(dest, n, xv, yv);
   redc(plan, v, mv, xv, xn, yv, yn);
-  return deliverWorkspace(dest, v, n, burn);
+  endScratch();
+  return commit(dest, v, n, burn);
 }
 
 /** Within a frame: the record of a temporary that holds x, taken out of Montgomery form. */

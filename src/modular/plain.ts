@@ -1,7 +1,7 @@
 // Modular arithmetic that needs no context.
 
 import { ints } from "../arena/heap.ts";
-import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { scratchResidue } from "../arithmetic/div.ts";
 import { kernels } from "../kernels/active.ts";
 import { addModulo } from "../kernels/portable/add-modulo.ts";
@@ -9,7 +9,7 @@ import { remainder } from "../natural/div.ts";
 import { scratchProduct } from "../natural/mul.ts";
 import { BASE, FLAGS, LENGTH, burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, modulus, source } from "../records/operands.ts";
-import { deliver, deliverWorkspace, workspace } from "../records/results.ts";
+import { commit, deliver, ownWords, reserveBlock } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
@@ -30,13 +30,14 @@ function sumOrDifference(dest: number, x: number, y: number, m: number, subtract
   const n = lengthOf(m);
   const kernel = kernels.extras?.addModulo ?? addModulo;
   beginScratch(burn);
-  let v = workspace(dest, n, xv, yv);
+  let v = ownWords(dest, n, xv, yv);
   // m is needed after the first pass, so the result may not overwrite it.
-  if (mv >= v && mv < v + n) v = takeScratch(n);
+  if (v === 0 || (mv >= v && mv < v + n)) v = reserveBlock(dest, n);
   if (operandFlags & MP_NEG || kernel(v, xv, xn, yv, yn, mv, n, subtracting) === 0) {
     kernel(v, scratchResidue(x, m), n, scratchResidue(y, m), n, mv, n, subtracting);
   }
-  return deliverWorkspace(dest, v, n, burn);
+  endScratch();
+  return commit(dest, v, n, burn);
 }
 
 /**

@@ -20,7 +20,7 @@ import {
 import { bitsOf, burnOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
-import { commit, deliverWorkspace, reserve, workspace } from "../records/results.ts";
+import { commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
 import { power } from "./modexp.ts";
@@ -111,17 +111,20 @@ export function mpreduce_do(r: mpreduce, d: mp, x: mp): mp {
   let v;
   beginScratch(burn);
   if (table !== 0 && bits <= k + 32 * n) {
-    v = workspace(dest, n, xv, 0);
-    reduceByTable(v, xv, xn, wordsOf(p), table);
+    v = reserve(dest, n, xv, 0);
+    reduceByTable(v, xv, xn, wordsOf(p), n, table);
   } else if (short && bits <= 4 * k) {
     const c = state.derived[0];
-    v = scratchFolded(xv, xn, wordsOf(p), n, wordsOf(c), lengthOf(c));
+    const folded = scratchFolded(xv, xn, wordsOf(p), n, wordsOf(c), lengthOf(c));
+    v = reserve(dest, n, 0, 0);
+    kernels.copy(v, folded, n);
   } else {
     // Each fold passes over all of x, so a very long one is better divided too.
     return deliverResidue(dest, record, p, burn);
   }
   floorRemainder(v, record, p);
-  return deliverWorkspace(dest, v, n, burn);
+  endScratch();
+  return commit(dest, v, n, burn);
 }
 
 /**

@@ -12,7 +12,6 @@ import {
   VIEW,
   burnOf,
   flagsOf,
-  handleOf,
   isExclusive,
   wordsOf,
 } from "../records/fields.ts";
@@ -35,10 +34,7 @@ function replaceWith(d: number, sz: number, kept: number, flags: number): mp {
   if (!isExclusive(d)) reserveRecords(1);
   const v = allocateBlock(sz);
   copyResized(v, flags & MP_UNDEF ? kept : sz, wordsOf(d), kept);
-  const record = adoptBlock(d, v, sz);
-  ints[record + LENGTH] = sz;
-  setFlags(record, flags & OWNER_FLAGS);
-  return handleOf(record);
+  return adoptBlock(d, v, sz, sz, flags & OWNER_FLAGS);
 }
 
 function create(sz: number, f: number): mp {

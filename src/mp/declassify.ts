@@ -1,8 +1,7 @@
 import { kernels } from "../kernels/active.ts";
 import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
-import { newRecord } from "../records/records.ts";
-import { adoptBlock, commit, deliver, reserve } from "../records/results.ts";
+import { adoptBlock, deliver, reserveBlock } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
 
@@ -17,7 +16,7 @@ export function mp_declassify(d: mp, a: mp): mp {
   const n = lengthOf(x);
   const sign = signOf(x);
   if (burnOf(dest) === 0) return deliver(dest, wordsOf(x), n, sign);
-  const v = reserve(newRecord, n, 0, 0);
+  const v = reserveBlock(dest, n);
   kernels.copy(v, wordsOf(x), n);
-  return commit(adoptBlock(dest, v, n), v, n, sign);
+  return adoptBlock(dest, v, n, n, sign);
 }

@@ -3,21 +3,18 @@
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { blockAround, isBurntRange } from "../arena/pointers.ts";
-import { BASE, CAPACITY, FLAGS, LENGTH, VIEW, flagsOf, handleOf } from "../records/fields.ts";
+import { BASE, CAPACITY, FLAGS, LENGTH, VIEW, flagsOf } from "../records/fields.ts";
 import { lookup } from "../records/operands.ts";
-import { freeRecord, recordWatcher, reserveRecords, takeRecord } from "../records/records.ts";
+import { freeRecord, recordWatcher, takeView } from "../records/records.ts";
 import { checkLimit } from "../records/results.ts";
-import { joinScope, scopeDepth } from "../records/scope-log.ts";
+import { scopeDepth } from "../records/scope-log.ts";
 import { enter, enterToRead } from "../records/startup.ts";
 import { MP_BURN, MP_CONST, type PlainNumber, type mp } from "../records/types.ts";
 
 /** C's `mp m;`: a record for `mp_build` to fill, zero until then. Release it with `mp_struct_free`. */
 export function mp_struct(): mp {
   enter("mp_struct");
-  reserveRecords(1);
-  const record = takeRecord(VIEW | MP_CONST, 0, 0);
-  if (scopeDepth !== 0) joinScope(record, scopeDepth);
-  return handleOf(record);
+  return takeView(scopeDepth);
 }
 
 function viewRecord(m: mp): number {

@@ -1,8 +1,10 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { divideNormalized } from "./div.ts";
+import { divideRecursively } from "./div-recursive.ts";
+import { divideSchoolbook } from "./div.ts";
 import { scratchProduct } from "./mul.ts";
+import { thresholds } from "./thresholds.ts";
 import { addWord, compare, subtractWord } from "./vector.ts";
 
 /** floor((B^2n - 1) / d) - B^n in n words of scratch, where B is the word base. */
@@ -20,10 +22,10 @@ function scratchReciprocal(d: number, n: number): number {
 }
 
 /**
- * Has the contract of kernels.divWords, and costs a constant number of products: each block of the
+ * Has the contract of `divideNormalized`, and costs a constant number of products: each block of the
  * quotient is estimated from a reciprocal, which is itself a division of half the size.
  */
-export function divideByReciprocal(q: number, qn: number, r: number, d: number, dn: number): void {
+function divideByReciprocal(q: number, qn: number, r: number, d: number, dn: number): void {
   const outerMark = scratchMark;
   const blocks = 3 * qn <= dn ? 1 : Math.max(2, Math.ceil(qn / dn));
   const size = Math.ceil(qn / blocks);
@@ -52,4 +54,15 @@ export function divideByReciprocal(q: number, qn: number, r: number, d: number, 
     }
   }
   popScratch(outerMark);
+}
+
+/**
+ * Divides r[0, qn + dn) by d, leaving q[0, qn) and the remainder in r[0, dn). dn >= 2, d has its top bit
+ * set, and the top dn words of r are below d.
+ */
+export function divideNormalized(q: number, qn: number, r: number, d: number, dn: number): void {
+  const shorter = qn < dn ? qn : dn;
+  if (shorter < thresholds.recursiveDivision) divideSchoolbook(q, qn, r, r, qn + dn, d, dn);
+  else if (shorter < thresholds.reciprocalDivision) divideRecursively(q, qn, r, d, dn);
+  else divideByReciprocal(q, qn, r, d, dn);
 }

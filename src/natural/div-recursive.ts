@@ -6,14 +6,14 @@ import { thresholds } from "./thresholds.ts";
 import { compare, subtractWord } from "./vector.ts";
 
 /**
- * Burnikel and Ziegler's division. Like kernels.divWords, except that the top dn words of r may reach
+ * Burnikel and Ziegler's division. Like `divideNormalized`, except that the top dn words of r may reach
  * d, as they can when d is only the top of the real divisor. Returns the quotient's extra top bit.
  */
 export function divideRecursively(q: number, qn: number, r: number, d: number, dn: number): number {
   if (qn < thresholds.recursiveDivision) {
     const reaches = compare(r + qn, dn, d, dn) >= 0;
     if (reaches) kernels.subtract(r + qn, r + qn, dn, d, dn);
-    divideSchoolbook(q, qn, r, d, dn);
+    divideSchoolbook(q, qn, r, r, qn + dn, d, dn);
     return reaches ? 1 : 0;
   }
 

@@ -8,17 +8,22 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { FOLD_DIGITS, FOLD_LENGTH, FOLD_TOP_BITS, FOLD_WORDS } from "../kernels/fold-layout.ts";
+import {
+  FOLD_DIGITS,
+  FOLD_SIMD_COLUMNS,
+  FOLD_TOP_BITS,
+  FOLD_WORDS,
+} from "../kernels/fold-layout.ts";
 import { foldByTable } from "../kernels/portable/fold.ts";
 import { WORD_BASE } from "../kernels/word.ts";
 import { remainder } from "./div.ts";
-import { bitLength, compare, scratchCopy, shiftLeft, trim } from "./vector.ts";
+import { bitLength, compare, scratchCopy, shiftLeft } from "./vector.ts";
 
 const MAX_MODULUS_WORDS = 64;
 /** Beyond this many nonzero digits to a row, on average, products or division are as fast. */
 const MAX_ROW_TERMS = 8;
-/** Every total stays below this, with room for a word and a carry, so a double holds it exactly. */
-const MAX_TOTAL = 4503599627370496;
+/** Every total stays below 2^51, with room for a word and a carry, so a double holds it exactly. */
+const MAX_TOTAL = 2251799813685248;
 /** Each pass shrinks the excess by at least this many bits. */
 const MIN_GAIN_BITS = 16;
 
@@ -54,6 +59,10 @@ function forEachDigit(
   popScratch(mark);
 }
 
+function blockColumns(): number {
+  return kernels.extras === null ? 1 : FOLD_SIMD_COLUMNS;
+}
+
 /** Where a table is in scratch. */
 export interface FoldTable {
   readonly v: number;
@@ -66,18 +75,20 @@ export function scratchFoldTable(p: number, n: number, c: number, cn: number): F
   if (n > MAX_MODULUS_WORDS || bitLength(c, cn) > k - MIN_GAIN_BITS) return null;
   const topBits = k - 32 * (n - 1);
 
-  // By column: how many digits it has, and a bound on its total.
-  const counts: number[] = [];
+  // For each block, the rows that have a digit in it; and for each column, a bound on its total.
+  const width = blockColumns();
+  const blocks: number[][] = [];
   const bounds: number[] = [];
   for (let j = 0; j < n; j++) {
-    counts[j] = 0;
+    if (j % width === 0) blocks.push([]);
     bounds[j] = 2 * WORD_BASE;
   }
   let terms = 0;
   let largestOfC = 0;
   forEachDigit(p, n, c, cn, (row, column, digit) => {
+    const rows = blocks[(column / width) | 0];
+    if (rows[rows.length - 1] !== row) rows.push(row);
     terms++;
-    counts[column]++;
     bounds[column] += Math.abs(digit) * WORD_BASE;
     if (row === 0) largestOfC = Math.max(largestOfC, Math.abs(digit));
   });
@@ -85,27 +96,35 @@ export function scratchFoldTable(p: number, n: number, c: number, cn: number): F
   const exact = excess * largestOfC < MAX_TOTAL && bounds.every((bound) => bound < MAX_TOTAL);
   if (!exact || terms > MAX_ROW_TERMS * n) return null;
 
-  const words = FOLD_DIGITS + 2 * n + 2 * terms;
+  let words = FOLD_DIGITS + n;
+  const starts = blocks.map((rows) => {
+    const start = words;
+    words += 1 + rows.length * (1 + width);
+    return start;
+  });
   const v = scratchCopy(words, 0, 0);
   ints[v + FOLD_WORDS] = n;
   ints[v + FOLD_TOP_BITS] = topBits;
-  let at = v + FOLD_DIGITS + n;
-  const cursors = counts.map((count) => {
-    ints[at] = count;
-    at += 1 + 2 * count;
-    return at - 2 * count;
-  });
   forEachDigit(p, n, c, cn, (row, column, digit) => {
+    const block = (column / width) | 0;
+    const entry = v + starts[block] + 1 + blocks[block].indexOf(row) * (1 + width);
+    ints[v + starts[block]] = blocks[block].length;
+    ints[entry] = row;
+    ints[entry + 1 + (column % width)] = digit;
     if (row === 0) ints[v + FOLD_DIGITS + column] = digit;
-    ints[cursors[column]++] = row;
-    ints[cursors[column]++] = digit;
   });
-  ints[v + FOLD_LENGTH] = trim(v + FOLD_DIGITS, n);
   return { v, words };
 }
 
 /** d[0, n) = x mod p, for an x below 2^k * B^n. d may be x, and is written only once nothing can fail. */
-export function reduceByTable(d: number, x: number, xn: number, p: number, table: number): void {
-  const work = takeScratch(ints[table + FOLD_WORDS]);
+export function reduceByTable(
+  d: number,
+  x: number,
+  xn: number,
+  p: number,
+  n: number,
+  table: number,
+): void {
+  const work = takeScratch(2 * (n + FOLD_SIMD_COLUMNS));
   (kernels.extras?.foldByTable ?? foldByTable)(d, x, xn, p, table, work);
 }

@@ -4,8 +4,8 @@
 export interface LongMethods {
   /** As `multiply`, for an >= bn >= thresholds.karatsuba. */
   multiply(d: number, a: number, an: number, b: number, bn: number): void;
-  /** As `divideNormalized`, when qn and dn both reach thresholds.recursiveDivision. */
-  divide(q: number, qn: number, r: number, d: number, dn: number): void;
+  /** As `divide`, when the quotient and b both reach thresholds.recursiveDivision. */
+  divide(q: number, r: number, a: number, an: number, b: number, bn: number): void;
 }
 
 export let longMethods: LongMethods | null = null;

@@ -1,7 +1,6 @@
 // The algorithms for long operands.
 
-import { divideByReciprocal } from "./div-reciprocal.ts";
-import { divideRecursively } from "./div-recursive.ts";
+import { divideLong } from "./div-long.ts";
 import { type LongMethods, provideLongMethods } from "./long-methods.ts";
 import { multiplyKaratsuba } from "./mul-karatsuba.ts";
 import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./mul-ntt.ts";
@@ -20,10 +19,7 @@ const methods: LongMethods = {
     else multiplyTiles(d, a, an, b, bn, bn, bn);
   },
 
-  divide(q, qn, r, d, dn): void {
-    if (Math.min(qn, dn) < thresholds.reciprocalDivision) divideRecursively(q, qn, r, d, dn);
-    else divideByReciprocal(q, qn, r, d, dn);
-  },
+  divide: divideLong,
 };
 
 export function plugInLongMethods(): void {

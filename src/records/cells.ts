@@ -18,12 +18,20 @@ import { endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
 import { MP_NEW } from "./constants.ts";
-import { REFS, flagsOf, isExclusive, wordsOf } from "./fields.ts";
+import { REFS, flagsOf, isExclusive } from "./fields.ts";
 import { callUser } from "./frames.ts";
 import { findRecord } from "./handles.ts";
 import { destination, owned } from "./operands.ts";
 import { newRecord, reserveRecords } from "./records.ts";
-import { addReference, checkLimit, commitTrimmed, release, reserve } from "./results.ts";
+import {
+  addReference,
+  checkLimit,
+  commitTrimmed,
+  release,
+  reserve,
+  reserveBlock,
+  swapReserved,
+} from "./results.ts";
 import { type Cell, MP_CONST, type mp } from "./types.ts";
 
 const REFUSED = 0;
@@ -44,7 +52,9 @@ interface Output {
   words: number;
   length: number;
   flags: number;
+  /** Where the result goes, and the same again if that is a new block, or else 0. */
   room: number;
+  block: number;
 }
 
 const outputs: Output[] = [];
@@ -61,6 +71,7 @@ function newOutput(): Output {
     length: 0,
     flags: 0,
     room: 0,
+    block: 0,
   };
 }
 
@@ -163,12 +174,13 @@ function reserveAll(keepOld: boolean): void {
       if (record === 0) continue;
       checkLimit(length);
       if (keepOld || !isExclusive(record)) reserveRecords(outputCount);
-      output.room = reserve(keepOld ? newRecord : record, length, 0, 0);
+      output.room = keepOld ? reserveBlock(record, length) : reserve(record, length, 0, 0);
+      output.block = swapReserved(0);
     }
   } catch (error) {
     while (reserved-- > 0) {
-      const { record, room } = outputs[reserved];
-      if (record !== 0 && room !== wordsOf(record)) freeBlock(room);
+      const { record, block } = outputs[reserved];
+      if (record !== 0 && block !== 0) freeBlock(block);
     }
     throw error;
   }
@@ -228,6 +240,7 @@ export function deliverCells(): mp {
     if (record === 0) continue;
     if (guarded) addReference(record);
     kernels.copy(room, words, length);
+    swapReserved(output.block);
     output.value = result = commitTrimmed(record, room, length, length, flags);
   }
   endScratch();

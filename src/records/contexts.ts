@@ -3,11 +3,11 @@
 import { badArgument, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { type ContextState, home, isLive, listContext, unlistContext } from "./context-lists.ts";
-import { HELD, REFS, VIEW, burnOf, flagsOf, wordsOf } from "./fields.ts";
+import { HELD, VIEW, burnOf, changeCount, flagsOf, handleOf, wordsOf } from "./fields.ts";
 import { lookup } from "./operands.ts";
 import { recordWatcher } from "./records.ts";
 import { destroyRecord } from "./results.ts";
-import { joinScope, scopeDepth, scopesHaveClosed } from "./scope-log.ts";
+import { logInScope, scopeDepth, scopesHaveClosed, setDepth } from "./scope-log.ts";
 import { enter } from "./startup.ts";
 import type { mp } from "./types.ts";
 
@@ -30,15 +30,16 @@ export let contextsMade = 0;
 
 function hold(state: ContextState, m: mp): number {
   const record = lookup(m, "m");
-  ints[record + HELD]++;
+  changeCount(record, HELD, 1);
   state.burn |= burnOf(record);
   return record;
 }
 
 export function letGo(record: number): void {
-  if (--ints[record + HELD] !== 0) return;
+  const remaining = changeCount(record, HELD, -1);
+  if (ints[record + HELD] !== 0) return;
   if ((flagsOf(record) & VIEW) === 0) delete home.holders[wordsOf(record)];
-  if (ints[record + REFS] === 0) destroyRecord(record, true);
+  if (remaining === 0) destroyRecord(record, true);
 }
 
 /** Takes over a temporary of the current frame, which the program will never see. Cannot fail. */
@@ -76,7 +77,12 @@ export function registerContext(
   derived.forEach((m) => holdDerived(state, m));
   state.given.concat(state.derived).forEach((record) => noteHolder(state, record));
   // References that the program takes to a member end with the scope, as those to its own integers do.
-  if (scopeDepth !== 0) state.derived.forEach((record) => joinScope(record, scopeDepth));
+  if (scopeDepth !== 0) {
+    state.derived.forEach((record) => {
+      setDepth(record, scopeDepth);
+      logInScope(handleOf(record));
+    });
+  }
   listContext(state, scopeDepth);
   recordWatcher?.created(state);
   return state;

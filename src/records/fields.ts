@@ -1,10 +1,10 @@
 // A record: the words of the heap that describe one integer. It is known by its offset.
 
 import { ints } from "../arena/heap.ts";
-import { bitLength } from "../natural/vector.ts";
-import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
+import { bitLength, trim } from "../natural/vector.ts";
+import { MP_BURN, MP_NEG, type mp } from "./types.ts";
 
-/** The record's handle; 0 in a free record. It is first, so `heap[record]` reads it. */
+/** The record's handle; 0 in a free record. It is first, so `ints[record]` reads it. */
 export const HANDLE = 0;
 /** C's v; in a free record, the next free record. */
 export const BASE = 1;
@@ -12,7 +12,7 @@ export const BASE = 1;
 export const LENGTH = 2;
 /** C's sz; in a view, the block that it looks into. */
 export const CAPACITY = 3;
-/** The public flags, then VIEW, WATCHED and EXPOSED, then the depth of the owning scope. */
+/** The public flags, then the private ones below, then the depth of the owning scope. */
 export const FLAGS = 4;
 /** References that the program owns. */
 export const REFS = 5;
@@ -30,23 +30,29 @@ export const WATCHED = 64;
  * does not know its owner, so the owner must look at the block whenever it is used.
  */
 export const EXPOSED = 128;
-export const DEPTH_SHIFT = 8;
+/**
+ * Anything but one reference, which the program owns. Constants and views have it too. It sums up REFS
+ * and HELD, so that a destination needs no look at them.
+ */
+export const SHARED = 256;
+export const DEPTH_SHIFT = 9;
 
 export function handleOf(record: number): mp {
-  return ints[record + HANDLE] as mp;
+  return ints[record] as mp;
 }
 
 export function wordsOf(record: number): number {
   return ints[record + BASE];
 }
 
+/** The length as it is recorded, which may include high zero words. */
+export function extentOf(record: number): number {
+  return ints[record + LENGTH];
+}
+
 /** The length without high zero words. */
 export function lengthOf(record: number): number {
-  const heap = ints;
-  const below = heap[record + BASE] - 1;
-  let n = heap[record + LENGTH];
-  while (n > 0 && heap[below + n] === 0) n--;
-  return n;
+  return trim(wordsOf(record), extentOf(record));
 }
 
 export function bitsOf(record: number): number {
@@ -57,6 +63,11 @@ export function flagsOf(record: number): number {
   return ints[record + FLAGS];
 }
 
+/** Whether it has any of these flags. */
+export function hasFlag(record: number, flags: number): boolean {
+  return (ints[record + FLAGS] & flags) !== 0;
+}
+
 /** MP_BURN if any of these records is burnt, else 0. */
 export function burnOf(first: number, second: number = first, third: number = first): number {
   return (flagsOf(first) | flagsOf(second) | flagsOf(third)) & MP_BURN;
@@ -64,7 +75,7 @@ export function burnOf(first: number, second: number = first, third: number = fi
 
 /** MP_NEG if the value is below zero, else 0. A zero with the flag set is not. */
 export function signOf(record: number): number {
-  return flagsOf(record) & MP_NEG && lengthOf(record) !== 0 ? MP_NEG : 0;
+  return hasFlag(record, MP_NEG) && lengthOf(record) !== 0 ? MP_NEG : 0;
 }
 
 export function isOdd(record: number): boolean {
@@ -73,5 +84,15 @@ export function isOdd(record: number): boolean {
 
 /** Whether the caller's reference is the only one, so that the words may be overwritten. */
 export function isExclusive(record: number): boolean {
-  return ints[record + REFS] === 1 && (ints[record + HELD] | (flagsOf(record) & MP_CONST)) === 0;
+  return !hasFlag(record, SHARED);
+}
+
+/** Adds to REFS or HELD, and returns how many references there now are in all. */
+export function changeCount(record: number, field: number, change: number): number {
+  const heap = ints;
+  heap[record + field] += change;
+  const total = heap[record + REFS] + heap[record + HELD];
+  heap[record + FLAGS] |= SHARED;
+  if (total === 1 && heap[record + HELD] === 0) heap[record + FLAGS] ^= SHARED;
+  return total;
 }

@@ -5,7 +5,7 @@
 //
 // A temporary is never shared, so it keeps its handle as a destination: `mp_add(t, t, x);` will do.
 
-import { allocateBlock } from "../arena/blocks.ts";
+import { allocateBlock, burnBlock } from "../arena/blocks.ts";
 import {
   currentOperation,
   fail,
@@ -15,11 +15,11 @@ import {
 } from "../arena/errors.ts";
 import { hasHeap, ints } from "../arena/heap.ts";
 import { home } from "./context-lists.ts";
-import { HELD, REFS, VIEW, flagsOf, handleOf, signOf } from "./fields.ts";
+import { HELD, REFS, flagsOf, signOf } from "./fields.ts";
 import { findRecord } from "./handles.ts";
 import { lookup, source } from "./operands.ts";
-import { recordWatcher, reserveRecords, takeRecord } from "./records.ts";
-import { deliverMagnitude, destroyRecord, setFlags } from "./results.ts";
+import { recordWatcher, reserveRecords, takeRecord, takeView } from "./records.ts";
+import { deliverMagnitude, destroyRecord } from "./results.ts";
 import { supplyHeap } from "./startup.ts";
 import { MP_BURN, MP_CONST, type mp } from "./types.ts";
 
@@ -50,22 +50,21 @@ export function closeFrame(frame: number): void {
   if (frame & OUTERMOST) nameOuterOperation("");
 }
 
-function track(record: number): mp {
-  return (temporaries[temporaryCount++] = handleOf(record));
+function track(m: mp): mp {
+  return (temporaries[temporaryCount++] = m);
 }
 
 /** A zero with room for `words`, released with the frame. */
 export function temporary(words: number = 3): mp {
   reserveRecords(1);
-  const record = takeRecord(0, allocateBlock(words), words);
-  setFlags(record, frameBurn);
-  return track(record);
+  const v = allocateBlock(words);
+  if (frameBurn !== 0) burnBlock(v);
+  return track(takeRecord(frameBurn, v, 0, words));
 }
 
 /** An empty view for mp_build, released with the frame. */
 export function temporaryView(): mp {
-  reserveRecords(1);
-  return track(takeRecord(VIEW | MP_CONST, 0, 0));
+  return track(takeView(0));
 }
 
 /** Makes the value of m the result for the destination's record d. */

@@ -5,8 +5,9 @@
 // slot is taken. At most 7/8 of the slots are, so a lap takes over 10^8 allocations.
 
 import { allocateSpan, freeSpan } from "../arena/allocator.ts";
-import { ints, zeroWords } from "../arena/heap.ts";
-import { HANDLE } from "./fields.ts";
+import { heapWords, ints, zeroWords } from "../arena/heap.ts";
+import { CONSTANT_VALUES } from "./constants.ts";
+import { HANDLE, handleOf } from "./fields.ts";
 
 /** Below this, a number is an everyday one and never a handle. */
 const LEAST_HANDLE = 1 << 22;
@@ -19,14 +20,17 @@ const RING = HANDLE_LIMIT - LEAST_HANDLE;
  */
 const RETIRING_DISTANCE = 1 << 24;
 
-const FIRST_TABLE_SLOTS = 32;
+/** The emptier the table, the fewer numbers the count has to skip, so a heap with room starts with more slots. */
+const FIRST_SLOTS = 32;
+const ROOMY_FIRST_SLOTS = 512;
+const ROOMY_HEAP_WORDS = 1 << 15;
 
 /** A slot holds a record, 0 if it is empty, or minus a retired handle. Word 0 of the heap is always 0. */
 export let handleTable = 0;
 export let handleMask = 0;
 
-/** How many more slots may be taken before the table must double. */
-export let spareSlots = 0;
+/** How many integers may be live before the table must double. */
+export let handleRoom = 0;
 
 let nextHandle = 0;
 let laps = 0;
@@ -55,6 +59,10 @@ export function skipHandles(count: number): void {
   nextHandle = (LEAST_HANDLE + (reached % RING)) | 0;
 }
 
+function slotOf(handle: number): number {
+  return handleTable + (handle & handleMask);
+}
+
 function useNewTable(slots: number): void {
   handleTable = allocateSpan(slots);
   handleMask = slots - 1;
@@ -68,8 +76,9 @@ function useNewTable(slots: number): void {
 export function resetHandles(placeholder: number): void {
   if (nextHandle === 0) firstHeapAt = nextHandle = randomStart();
   thisHeapAt = countSoFar();
-  useNewTable(FIRST_TABLE_SLOTS);
-  spareSlots = FIRST_TABLE_SLOTS - (FIRST_TABLE_SLOTS >> 3) - 1;
+  const slots = heapWords < ROOMY_HEAP_WORDS ? FIRST_SLOTS : ROOMY_FIRST_SLOTS;
+  useNewTable(slots);
+  handleRoom = slots - (slots >> 3) - CONSTANT_VALUES.length;
   ints[handleTable] = placeholder;
 }
 
@@ -77,11 +86,11 @@ export function doubleHandleTable(): void {
   const old = handleTable;
   const slots = handleMask + 1;
   useNewTable(2 * slots);
-  spareSlots += slots - (slots >> 3);
+  handleRoom += slots - (slots >> 3);
   for (let slot = 0; slot < slots; slot++) {
     const entry = ints[old + slot];
     const handle = slot === 0 ? 0 : entry < 0 ? -entry : ints[entry + HANDLE];
-    if (entry !== 0) ints[handleTable + (handle & handleMask)] = entry;
+    if (entry !== 0) ints[slotOf(handle)] = entry;
   }
   zeroWords(old, slots);
   freeSpan(old);
@@ -89,37 +98,42 @@ export function doubleHandleTable(): void {
 
 /** Gives a record this handle, whose slot is empty. */
 export function bindHandle(record: number, handle: number): void {
-  ints[handleTable + (handle & handleMask)] = record;
+  ints[slotOf(handle)] = record;
   ints[record + HANDLE] = handle;
-  spareSlots--;
 }
 
-/** The next number whose slot is empty. There must be a spare slot. */
+/** The next number whose slot is empty. There must be room for it. */
 export function nextFreeHandle(): number {
   for (;;) {
     const handle = nextHandle;
     if (handle === HANDLE_LIMIT - 1) skipHandles(1);
-    else nextHandle++;
-    const slot = handleTable + (handle & handleMask);
-    if (ints[slot] === 0) return handle;
-    if (ints[slot] === -handle) {
+    else nextHandle = handle + 1;
+    const slot = slotOf(handle);
+    const entry = ints[slot];
+    if (entry === 0) return handle;
+    if (entry + handle === 0) {
       ints[slot] = 0;
-      spareSlots++;
+      handleRoom++;
     }
   }
 }
 
 export function unbindHandle(handle: number): void {
-  const ahead = handle - nextHandle;
-  const retiring = (ahead < 0 ? ahead + RING : ahead) < RETIRING_DISTANCE;
-  ints[handleTable + (handle & handleMask)] = retiring ? -handle : 0;
-  if (!retiring) spareSlots++;
+  // Where the count must wrap first, this distance includes the numbers that are no handles.
+  const retiring = ((handle - nextHandle) & (HANDLE_LIMIT - 1)) < RETIRING_DISTANCE + LEAST_HANDLE;
+  ints[slotOf(handle)] = retiring ? -handle : 0;
+  if (retiring) handleRoom--;
+}
+
+/** What the slot for m holds, which is m's record if that has m as its handle. */
+export function inSlot(m: unknown): number {
+  return ints[typeof m === "number" ? slotOf(m) : 0];
 }
 
 /** The record that a live handle names, or 0 for any other value. */
 export function findRecord(m: unknown): number {
-  const record = typeof m === "number" ? ints[handleTable + (m & handleMask)] : 0;
-  return ints[record + HANDLE] === m ? record : 0;
+  const record = inSlot(m);
+  return handleOf(record) === m ? record : 0;
 }
 
 /** Whether some heap could have issued this value as a handle. */

@@ -12,13 +12,16 @@ import {
   FLAGS,
   LENGTH,
   REFS,
+  SHARED,
   VIEW,
   WATCHED,
   flagsOf,
+  handleOf,
+  hasFlag,
   lengthOf,
   signOf,
 } from "./fields.ts";
-import { findRecord, handleMask, handleTable, issuerOf, looksLikeHandle } from "./handles.ts";
+import { findRecord, inSlot, issuerOf, looksLikeHandle } from "./handles.ts";
 import { newRecord, recordWatcher } from "./records.ts";
 import { scopesHaveClosed } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
@@ -84,11 +87,11 @@ export function lookup(m: mp, name: string): number {
 /** The flags of a record that needs more checking than a look at its handle. */
 const UNUSUAL = VIEW | WATCHED | EXPOSED;
 
-// Finding an operand is most of the cost of short arithmetic. So `source` and `owned` do in line what an
-// ordinary integer needs, and leave all else to one call, which keeps them small enough to be inlined.
+// Finding an operand is most of the cost of short arithmetic. So `source` and `owned` only make sure that an
+// integer is an ordinary one, and leave all else to one call, which keeps them small enough to be inlined.
 
-function checkSource(m: mp, name: string): void {
-  const record = findRecord(m) || badHandle(m, name);
+function checkSource(record: number, m: mp, name: string): void {
+  if (handleOf(record) !== m) badHandle(m, name);
   recordWatcher?.using(record, name, true);
   if (!refresh(record))
     fail("BAD_POINTER", `${name} is a view of words that have been freed or moved`);
@@ -96,14 +99,13 @@ function checkSource(m: mp, name: string): void {
 
 /** The record of an integer whose value will be read. */
 export function source(m: mp, name: string): number {
-  const heap = ints;
-  const record = typeof m === "number" ? heap[handleTable + (m & handleMask)] : 0;
-  if (heap[record] !== m || heap[record + FLAGS] & UNUSUAL) checkSource(m, name);
+  const record = inSlot(m);
+  if (handleOf(record) !== m || hasFlag(record, UNUSUAL)) checkSource(record, m, name);
   return record;
 }
 
-function checkOwned(m: mp, name: string): void {
-  const record = findRecord(m) || badHandle(m, name);
+function checkOwned(record: number, m: mp, name: string): void {
+  if (handleOf(record) !== m) badHandle(m, name);
   if (flagsOf(record) & UNUSUAL) refresh(record);
   if (flagsOf(record) & MP_CONST) return;
   if (ints[record + REFS] === 0) {
@@ -117,10 +119,8 @@ function checkOwned(m: mp, name: string): void {
 
 /** The record of an integer whose reference the caller is giving up. */
 export function owned(m: mp, name: string): number {
-  const heap = ints;
-  const record = typeof m === "number" ? heap[handleTable + (m & handleMask)] : 0;
-  if (heap[record] !== m || heap[record + FLAGS] & UNUSUAL || heap[record + REFS] === 0)
-    checkOwned(m, name);
+  const record = inSlot(m);
+  if (handleOf(record) !== m || hasFlag(record, UNUSUAL | SHARED)) checkOwned(record, m, name);
   return record;
 }
 

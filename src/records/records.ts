@@ -9,29 +9,34 @@ import { CONSTANT_VALUES, FIRST_CONSTANT, MP_NEWSEC } from "./constants.ts";
 import {
   BASE,
   CAPACITY,
+  DEPTH_SHIFT,
   FLAGS,
   HANDLE,
   LENGTH,
   RECORD_WORDS,
   REFS,
+  SHARED,
+  VIEW,
   WATCHED,
   handleOf,
 } from "./fields.ts";
 import {
   bindHandle,
   doubleHandleTable,
+  handleRoom,
   nextFreeHandle,
   resetHandles,
-  spareSlots,
   unbindHandle,
 } from "./handles.ts";
+import { depthOf, logInScope, scopeDepth } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 const PAGE_RECORDS = 16;
 
 export let liveRecords = 0;
 export let firstFreeRecord = 0;
-export let freeRecords = 0;
+/** How many records the pages have for integers, live or free. */
+export let pagedRecords = 0;
 
 /** A page starts with the offset of the page made before it. */
 export let lastPage = 0;
@@ -74,7 +79,6 @@ export function watchRecords(watcher: RecordWatcher | null): void {
 function pushFree(record: number): void {
   ints[record + BASE] = firstFreeRecord;
   firstFreeRecord = record;
-  freeRecords++;
 }
 
 /** Makes a page, and frees all its records but the first `kept`. Returns the first. */
@@ -83,39 +87,51 @@ function addPage(kept: number): number {
   zeroWords(page, 1 + PAGE_RECORDS * RECORD_WORDS);
   ints[page] = lastPage;
   lastPage = page;
+  pagedRecords += PAGE_RECORDS - kept;
   for (let i = PAGE_RECORDS - 1; i >= kept; i--) pushFree(page + 1 + i * RECORD_WORDS);
   return page + 1;
 }
 
 /** Makes sure that the next `count` calls of takeRecord, at most a page's worth, can succeed. */
 export function reserveRecords(count: number): void {
-  if (freeRecords < count) addPage(0);
-  if (spareSlots < count) doubleHandleTable();
+  if (liveRecords + count > pagedRecords) addPage(0);
+  if (liveRecords + count > handleRoom) doubleHandleTable();
 }
 
-/** A record with no length and one reference. It must have been reserved. */
-export function takeRecord(flags: number, v: number, capacity: number): number {
+/**
+ * A record with one reference, for n words at v. It must have been reserved. If `flags` has a scope's
+ * depth, it joins that scope. Returns its handle.
+ */
+export function takeRecord(flags: number, v: number, n: number, capacity: number): mp {
+  const handle = nextFreeHandle() as mp;
   const heap = ints;
   const record = firstFreeRecord;
   firstFreeRecord = heap[record + BASE];
-  freeRecords--;
   liveRecords++;
   countUsed(RECORD_WORDS);
-  bindHandle(record, nextFreeHandle());
+  bindHandle(record, handle);
   heap[record + BASE] = v;
+  heap[record + LENGTH] = n;
   heap[record + CAPACITY] = capacity;
   heap[record + FLAGS] = recordWatcher === null ? flags : flags | WATCHED;
   heap[record + REFS] = 1;
-  recordWatcher?.created(handleOf(record));
-  return record;
+  if (scopeDepth !== 0 && depthOf(record) !== 0) logInScope(handle);
+  recordWatcher?.created(handle);
+  return handle;
+}
+
+/** An empty view, which joins the scope at `depth` unless that is 0. */
+export function takeView(depth: number): mp {
+  reserveRecords(1);
+  return takeRecord(VIEW | MP_CONST | SHARED | (depth << DEPTH_SHIFT), 0, 0, 0);
 }
 
 /** `seen` is whether the program ever had the handle. No context may hold the record. */
 export function freeRecord(record: number, seen: boolean): void {
-  const heap = ints;
-  recordWatcher?.destroyed(handleOf(record), seen);
-  unbindHandle(heap[record + HANDLE]);
-  heap[record + HANDLE] = heap[record + LENGTH] = 0;
+  const handle = handleOf(record);
+  recordWatcher?.destroyed(handle, seen);
+  unbindHandle(handle);
+  ints[record + HANDLE] = 0;
   pushFree(record);
   liveRecords--;
   counters.usedWords -= RECORD_WORDS;
@@ -132,7 +148,7 @@ export function standIn(v: number, n: number, flags: number): number {
 
 /** Makes the first page and the constants, in a new heap. */
 export function resetRecords(): void {
-  liveRecords = freeRecords = firstFreeRecord = lastPage = 0;
+  liveRecords = pagedRecords = firstFreeRecord = lastPage = 0;
   newRecord = addPage(CONSTANT_VALUES.length + 1);
   standInRecord = newRecord + CONSTANT_VALUES.length * RECORD_WORDS;
   ints[newRecord + HANDLE] = -1;
@@ -147,6 +163,6 @@ export function resetRecords(): void {
     ints[record + BASE] = constantWords + i;
     ints[record + LENGTH] = value === 0 ? 0 : 1;
     ints[record + FLAGS] =
-      MP_CONST | (value < 0 ? MP_NEG : 0) | (handle === MP_NEWSEC ? MP_BURN : 0);
+      MP_CONST | SHARED | (value < 0 ? MP_NEG : 0) | (handle === MP_NEWSEC ? MP_BURN : 0);
   });
 }

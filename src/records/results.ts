@@ -1,34 +1,37 @@
 // Where results meet destinations, and so where ownership, aliasing, burn and "failure changes
 // nothing" are decided.
 //
-// Most functions compute in scratch, or in the words that `workspace` gives, and then deliver. One that
-// cannot fail once it starts writing may instead write to the words from `reserve` and call `commit`.
+// A function either computes in scratch and delivers a copy, or writes to the words from `reserve` and
+// calls `commit`. Those may be the destination's own, so it writes only once nothing else can fail.
 
 import { hasRoom, outOfMemory } from "../arena/allocator.ts";
 import { allocateBlock, burnBlock, freeBlock } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { endScratch, takeScratch } from "../arena/scratch.ts";
+import { endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
 import {
   BASE,
   CAPACITY,
+  DEPTH_SHIFT,
   EXPOSED,
   FLAGS,
   HANDLE,
-  HELD,
   LENGTH,
   PUBLIC_FLAGS,
   REFS,
+  SHARED,
   VIEW,
+  changeCount,
   flagsOf,
   handleOf,
+  hasFlag,
   isExclusive,
   wordsOf,
 } from "./fields.ts";
-import { freeRecord, newRecord, recordWatcher, reserveRecords, takeRecord } from "./records.ts";
-import { depthOf, joinScope, scopeDepth } from "./scope-log.ts";
+import { freeRecord, recordWatcher, reserveRecords, takeRecord } from "./records.ts";
+import { depthOf, scopeDepth } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 /** 2^30 bits. */
@@ -56,35 +59,58 @@ export function destroyRecord(record: number, seen: boolean): void {
 /** Gives the program one more reference. */
 export function addReference(record: number): void {
   if (flagsOf(record) & MP_CONST) return;
-  ints[record + REFS]++;
+  changeCount(record, REFS, 1);
   recordWatcher?.copied(handleOf(record));
 }
 
 /** Gives up one of the program's references. */
 export function release(record: number): void {
   if (flagsOf(record) & MP_CONST) return;
-  if ((--ints[record + REFS] | ints[record + HELD]) === 0) destroyRecord(record, true);
+  if (isExclusive(record) || changeCount(record, REFS, -1) === 0) destroyRecord(record, true);
   else recordWatcher?.released(handleOf(record));
 }
 
+/** The new block that `reserve` gave, until a record owns it. */
+let reservedBlock = 0;
+
+/** What a failing function leaves behind: its scratch, and the block for its result. */
+export function abandonWork(): void {
+  endScratch();
+  if (reservedBlock !== 0) freeBlock(reservedBlock);
+  reservedBlock = 0;
+}
+
 /**
- * The record that takes the place of destination d, with block v: d's own if it is exclusive, or else
- * a reserved one, which joins d's scope. It has no public flags, and the caller sets its length.
+ * Exchanges the block that is waiting for a record, or 0, with another. A function with several results
+ * keeps their blocks itself, and puts each back to commit it.
  */
-export function adoptBlock(d: number, v: number, capacity: number): number {
-  if (d !== newRecord && isExclusive(d)) {
-    freeBlock(wordsOf(d));
-    ints[d + FLAGS] &= ~(PUBLIC_FLAGS | EXPOSED);
-    ints[d + BASE] = v;
-    ints[d + CAPACITY] = capacity;
-    return d;
+export function swapReserved(block: number): number {
+  const old = reservedBlock;
+  reservedBlock = block;
+  return old;
+}
+
+/**
+ * Consumes destination d for an integer that owns block v and has these public flags. An exclusive d
+ * keeps its record. Otherwise one must have been reserved, and it joins d's scope.
+ */
+export function adoptBlock(d: number, v: number, capacity: number, n: number, flags: number): mp {
+  const old = flagsOf(d);
+  reservedBlock = 0;
+  if (flags & MP_BURN) burnBlock(v);
+  if (old & MP_CONST) return takeRecord(flags | (scopeDepth << DEPTH_SHIFT), v, n, capacity);
+  if (old & SHARED) {
+    const result = takeRecord(flags | (depthOf(d) << DEPTH_SHIFT), v, n, capacity);
+    release(d);
+    return result;
   }
-  const record = takeRecord(0, v, capacity);
-  const isConstant = (flagsOf(d) & MP_CONST) !== 0;
-  const depth = isConstant ? scopeDepth : depthOf(d);
-  if (depth !== 0) joinScope(record, depth);
-  if (!isConstant) release(d);
-  return record;
+  freeBlock(wordsOf(d));
+  const heap = ints;
+  heap[d + BASE] = v;
+  heap[d + LENGTH] = n;
+  heap[d + CAPACITY] = capacity;
+  heap[d + FLAGS] = (old & ~(PUBLIC_FLAGS | EXPOSED)) | flags;
+  return handleOf(d);
 }
 
 /** Sets an owner's public flags. */
@@ -95,14 +121,19 @@ export function setFlags(record: number, flags: number): void {
 
 /** Blocks have an odd number of words, so a result may as well have them all. */
 function capacityFor(n: number): number {
-  return n === MAX_WORDS ? n : n | 1;
+  return n < MAX_WORDS ? n | 1 : n;
 }
 
-function reserveBlock(d: number, n: number): number {
+/** A new block for an n-word result, which is freed if the function fails. */
+export function reserveBlock(d: number, n: number): number {
   // One word more than the limit may yet turn out to be zero.
   checkLimit(n - 1);
-  if (d === newRecord || !isExclusive(d)) reserveRecords(1);
-  return allocateBlock(capacityFor(n));
+  if (!isExclusive(d)) reserveRecords(1);
+  return (reservedBlock = allocateBlock(capacityFor(n)));
+}
+
+function startsInside(a: number, v: number, n: number): boolean {
+  return a > v && a < v + n;
 }
 
 /**
@@ -110,11 +141,9 @@ function reserveBlock(d: number, n: number): number {
  * are then either apart from the result's, or begin exactly where those do.
  */
 export function ownWords(d: number, n: number, a: number, b: number): number {
-  const heap = ints;
-  const v = heap[d + BASE];
-  const shared = (heap[d + REFS] ^ 1) | heap[d + HELD] | (heap[d + FLAGS] & MP_CONST);
-  const usable = shared === 0 && n <= heap[d + CAPACITY];
-  return usable && (a <= v || a >= v + n) && (b <= v || b >= v + n) ? v : 0;
+  if (hasFlag(d, SHARED) || n > ints[d + CAPACITY]) return 0;
+  const v = wordsOf(d);
+  return startsInside(a, v, n) || startsInside(b, v, n) ? 0 : v;
 }
 
 /** Room for an n-word result, changing nothing: what `ownWords` gives, or else a new block. */
@@ -122,21 +151,12 @@ export function reserve(d: number, n: number, a: number, b: number): number {
   return ownWords(d, n, a, b) || reserveBlock(d, n);
 }
 
-/**
- * Room to compute an n-word result in: what `ownWords` gives, or else scratch. It is for work that may
- * fail, but not once it has begun to write there.
- */
-export function workspace(d: number, n: number, a: number, b: number): number {
-  return ownWords(d, n, a, b) || takeScratch(n);
-}
-
-function commitBlock(d: number, v: number, room: number, n: number, burn: number): number {
+function commitBlock(d: number, v: number, room: number, n: number, flags: number): mp {
   if (n > MAX_WORDS) {
-    if (burn !== 0) burnBlock(v);
-    freeBlock(v);
+    if (flags & MP_BURN) burnBlock(v);
     tooLarge();
   }
-  return adoptBlock(d, v, room >= MAX_WORDS ? MAX_WORDS : capacityFor(room));
+  return adoptBlock(d, v, room > MAX_WORDS ? MAX_WORDS : capacityFor(room), n, flags);
 }
 
 /**
@@ -145,16 +165,14 @@ function commitBlock(d: number, v: number, room: number, n: number, burn: number
  */
 export function commitTrimmed(d: number, v: number, room: number, n: number, flags: number): mp {
   const heap = ints;
-  let old = heap[d + FLAGS];
-  const burn = (flags | old) & MP_BURN;
-  if (v !== heap[d + BASE] || old & MP_CONST) {
-    d = commitBlock(d, v, room, n, burn);
-    old = heap[d + FLAGS];
-  }
-  if (burn & ~old) burnBlock(v);
+  const old = heap[d + FLAGS];
+  flags = ((flags | old) & MP_BURN) | (n === 0 ? 0 : flags & MP_NEG);
+  if (v === reservedBlock) return commitBlock(d, v, room, n, flags);
   heap[d + LENGTH] = n;
-  heap[d + FLAGS] = (old & ~PUBLIC_FLAGS) | burn | (n === 0 ? 0 : flags & MP_NEG);
-  return heap[d + HANDLE] as mp;
+  heap[d + FLAGS] = (old & ~PUBLIC_FLAGS) | flags;
+  const result = heap[d + HANDLE] as mp;
+  if (flags & ~old & MP_BURN) burnBlock(v);
+  return result;
 }
 
 /** As `commitTrimmed`, for all the n words that were reserved, of which some may be high zeros. */
@@ -169,13 +187,6 @@ export function deliver(d: number, a: number, an: number, flags: number): mp {
   if (v !== a) kernels.copy(v, a, n);
   endScratch();
   return commitTrimmed(d, v, n, n, flags);
-}
-
-/** As `deliver`, for n words that are in scratch or came from `workspace`. */
-export function deliverWorkspace(d: number, v: number, n: number, flags: number): mp {
-  if (v !== wordsOf(d) || flagsOf(d) & MP_CONST) return deliver(d, v, n, flags);
-  endScratch();
-  return commit(d, v, n, flags);
 }
 
 /** Makes the magnitude of another record the result, with its burn and this sign. */

@@ -2,7 +2,7 @@
 // saves searching for it, and may hold handles that have since died or left the scopes.
 
 import { ints } from "../arena/heap.ts";
-import { DEPTH_SHIFT, FLAGS, HANDLE } from "./fields.ts";
+import { DEPTH_SHIFT, FLAGS } from "./fields.ts";
 import { findRecord } from "./handles.ts";
 
 export let scopeDepth = 0;
@@ -22,7 +22,7 @@ export function depthOf(record: number): number {
   return ints[record + FLAGS] >> DEPTH_SHIFT;
 }
 
-/** Moves a record outward, to the scope at `depth`; 0 is outside all scopes. */
+/** 0 is outside all scopes. A record that belonged to none must also be logged. */
 export function setDepth(record: number, depth: number): void {
   ints[record + FLAGS] = (ints[record + FLAGS] & ((1 << DEPTH_SHIFT) - 1)) | (depth << DEPTH_SHIFT);
 }
@@ -39,10 +39,9 @@ function compactLog(): void {
   compactAt = 2 * kept + scopeDepth + MIN_COMPACTION;
 }
 
-/** Gives a record that belongs to no scope to the open one at `depth`, which is not 0. */
-export function joinScope(record: number, depth: number): void {
-  setDepth(record, depth);
-  log[logLength++] = ints[record + HANDLE];
+/** Notes an integer that has just joined one of the open scopes. */
+export function logInScope(handle: number): void {
+  log[logLength++] = handle;
   if (logLength >= compactAt) compactLog();
 }
 

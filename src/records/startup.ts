@@ -2,7 +2,7 @@
 
 import { resetAllocator } from "../arena/allocator.ts";
 import { resetBlocks } from "../arena/blocks.ts";
-import { fail, nameOperation, outerOperation } from "../arena/errors.ts";
+import { fail, nameOperation, onFailure, outerOperation } from "../arena/errors.ts";
 import { PAGE_BYTES, adoptBuffer, hasHeap, heapWords, wipeWith } from "../arena/heap.ts";
 import { resetScratch } from "../arena/scratch.ts";
 import { kernels, simdLoader, useKernels } from "../kernels/active.ts";
@@ -11,6 +11,7 @@ import { portableKernels } from "../kernels/portable/index.ts";
 import { resetThresholds } from "../natural/thresholds.ts";
 import { resetContexts } from "./context-lists.ts";
 import { recordWatcher, resetRecords } from "./records.ts";
+import { abandonWork } from "./results.ts";
 
 export const DEFAULT_INITIAL_BYTES = 0x20000;
 export const DEFAULT_MAX_BYTES = 0x40000000;
@@ -55,6 +56,7 @@ export function formatHeap(): void {
   resetContexts();
   resetScratch();
   resetThresholds();
+  onFailure(abandonWork);
 }
 
 /** Makes the default heap on the first call, and explains a heap that has been taken away. */

@@ -1,5 +1,6 @@
-import { checkArithmetic } from "../support/checks.js";
-import { describeAllKernels, mp } from "../support/harness.js";
+import fc from "fast-check";
+import { checkArithmetic, same } from "../support/checks.js";
+import { cell, describeAllKernels, forAll, fromWords, int, mp } from "../support/harness.js";
 import { extremeLimbs, ones } from "../support/vectors.js";
 
 describeAllKernels("quotients", () => {
@@ -24,6 +25,26 @@ describeAllKernels("quotients", () => {
           checkArithmetic(q, extremeLimbs(bn, width));
       }
     }
+  });
+
+  it("are right in words, where each digit's estimate is at the edge of its error", () => {
+    const word = fc.oneof(
+      fc.constantFrom(0, 1, 2, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 2, 2 ** 32 - 1),
+      fc.noBias(fc.nat(2 ** 32 - 1)),
+    );
+    const value = (maxLength) => fc.array(word, { minLength: 1, maxLength }).map(fromWords);
+    forAll(fc.tuple(value(9), value(5), fc.nat(31), fc.nat(40)), 3000, ([q, words, shift, gap]) => {
+      const b = words >> BigInt(shift) || 1n;
+      const near = b >> BigInt(gap + 1);
+      mp.mp_scope(() => {
+        for (const r of [0n, near, b - 1n - near, b - 1n]) {
+          const [quotient, remainder] = [cell(), cell()];
+          mp.mp_div(quotient, remainder, int(q * b + r), int(b));
+          same(quotient.value, q);
+          same(remainder.value, r);
+        }
+      });
+    });
   });
 
   it("are right where the add-back step is needed", () => {

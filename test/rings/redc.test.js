@@ -67,6 +67,20 @@ describeAllKernels("Montgomery products", () => {
     });
   });
 
+  it("are right on eight words whose inverse has the largest signed limbs", () => {
+    for (const limb of [2n ** 47n - 1n, 2n ** 47n + 1n]) {
+      const inverse = BigInt.asUintN(256, (limb * ones(9)) / (2n ** 48n - 1n));
+      for (let top = 0n; top < 64n; top++) {
+        const m = o.inverse(inverse ^ (top << 250n), 1n << 256n);
+        const overR = o.inverse(1n << 256n, m);
+        withRedc(m, (redc) => {
+          for (const b of [m - 1n, ones(7), ones(8) >> 16n])
+            expect(redc(ones(8), b % m)).to.equal((ones(8) * (b % m) * overR) % m);
+        });
+      }
+    }
+  });
+
   it("leave nothing of their factors in the plan's table", () => {
     for (const n of [3, 7, 8, 12, 17]) {
       withRedc(ones(n), (redc, { table, tableWords }) => {

@@ -26,7 +26,10 @@ export interface ExtraKernels {
   readonly differingLength: (a: number, b: number, n: number) => number;
   /** How many bits of a[0, n) are set. */
   readonly countBits: (a: number, n: number) => number;
-  /** d[0, n) = x mod p, by the table that natural/fold-table.ts describes. `work` has n words. d may be x. */
+  /**
+   * d[0, n) = x mod p, by the table that natural/fold-table.ts describes. `work` has two words for each
+   * column of the table's blocks. d may be x.
+   */
   readonly foldByTable: (
     d: number,
     x: number,

@@ -38,10 +38,19 @@ export interface WordKernels {
   /** q[0, n) = a / w; returns the remainder. q may be a. */
   readonly divWord: (q: number, a: number, n: number, w: number) => number;
   /**
-   * Divides r[0, qn + dn) by d, leaving q[0, qn) and the remainder in r[0, dn). dn >= 2, d has its
-   * top bit set, and the top dn words of r are below d.
+   * q[0, qn) = a / b and r[0, bn) = a mod b, for a trimmed b of at least two words. qn is an - bn + 1, or one
+   * less if the quotient is known to fit. `work` has an + bn + 1 words. r may be a or b.
    */
-  readonly divWords: (q: number, qn: number, r: number, d: number, dn: number) => void;
+  readonly divWords: (
+    q: number,
+    qn: number,
+    r: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
+    work: number,
+  ) => void;
 
   /** Null where the portable twins serve. */
   readonly extras: ExtraKernels | null;

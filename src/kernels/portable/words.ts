@@ -1,7 +1,7 @@
 // Products and quotients on whole words. Math.imul gives the low word of a 64-bit total exactly.
 // The same total in a double is off by under 2^13, so (total - low) / 2^32 rounds to the high word.
 
-import { ints } from "../../arena/heap.ts";
+import { copyWords, ints } from "../../arena/heap.ts";
 import { ROUNDER } from "../constants.ts";
 import { WORD_BASE, WORD_SCALE } from "../word.ts";
 import { add } from "./linear.ts";
@@ -78,19 +78,34 @@ export function divWord(q: number, a: number, n: number, w: number): number {
 /** The estimate in doubles is within 2^-18 of the quotient; this much more is never too small. */
 const ESTIMATE_MARGIN = 1 / 65536;
 
-export function divWords(q: number, qn: number, r: number, d: number, dn: number): void {
+export function divWords(
+  q: number,
+  qn: number,
+  r: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+  rest: number,
+): void {
   const heap = ints;
-  const divisor = (heap[d + dn - 1] >>> 0) * WORD_BASE + (heap[d + dn - 2] >>> 0);
+  const divisor =
+    (heap[b + bn - 1] >>> 0) * WORD_BASE +
+    (heap[b + bn - 2] >>> 0) +
+    (bn > 2 ? heap[b + bn - 3] >>> 0 : 0) * WORD_SCALE;
+  copyWords(rest, a, an);
+  heap[rest + an] = 0;
   for (let j = qn - 1; j >= 0; j--) {
-    const top = r + j + dn;
+    const top = rest + j + bn;
     const leading =
       ((heap[top] >>> 0) * WORD_BASE + (heap[top - 1] >>> 0)) * WORD_BASE + (heap[top - 2] >>> 0);
     let digit = Math.min(leading / divisor + ESTIMATE_MARGIN, WORD_BASE - 1) | 0;
-    // Subtracting from r is adding to its complement.
-    if (row(r + j, d, dn, digit, 0, -1, -1) >>> 0 > heap[top] >>> 0) {
-      add(r + j, r + j, dn, d, dn);
+    // Subtracting from the rest is adding to its complement.
+    if (row(rest + j, b, bn, digit, 0, -1, -1) >>> 0 > heap[top] >>> 0) {
+      add(rest + j, rest + j, bn, b, bn);
       digit = (digit - 1) | 0;
     }
     heap[q + j] = digit;
   }
+  copyWords(r, rest, bn);
 }

@@ -1,5 +1,7 @@
 import { address, copy, setWord, word } from "./memory";
 
+const SHORT_REST = 3;
+
 /**
  * Adds or subtracts four words at a time, giving each lane the carry that its neighbour made by
  * itself. A carry that would ripple further is rare, and leaves the rest to the scalar loop.
@@ -34,12 +36,16 @@ function propagate(d: i32, a: i32, an: i32, b: i32, bn: i32, adding: bool): i32 
     setWord(dv, i, total);
     carry = total >> (adding ? 32 : 63);
   }
-  for (; i < an && carry != 0; i++) {
-    const total = adding ? word(av, i) + 1 : word(av, i) - 1;
+  for (; i < an; i++) {
+    // A long rest that nothing is carried into is only copied.
+    if (an - i > SHORT_REST && carry == 0) {
+      if (d != a) copy(d + i, a + i, an - i);
+      break;
+    }
+    const total = adding ? word(av, i) + carry : word(av, i) - carry;
     setWord(dv, i, total);
     carry = total >> (adding ? 32 : 63);
   }
-  if (i < an && d != a) copy(d + i, a + i, an - i);
   return carry as i32;
 }
 
@@ -51,9 +57,14 @@ export function subtract(d: i32, a: i32, an: i32, b: i32, bn: i32): i32 {
   return propagate(d, a, an, b, bn, false);
 }
 
+function trimmed(a: i32, n: i32): i32 {
+  for (; n > 0; n--) if (load<u32>(address(a + n - 1)) != 0) break;
+  return n;
+}
+
 export function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, subtracting: i32): i32 {
-  while (an > 0 && word(address(a), an - 1) == 0) an--;
-  while (bn > 0 && word(address(b), bn - 1) == 0) bn--;
+  an = trimmed(a, an);
+  bn = trimmed(b, bn);
   let n = max(an, bn);
   let shorter = min(an, bn);
   let swapped = an < bn;
@@ -63,7 +74,7 @@ export function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, subtract
     return 2 * (n + carry);
   }
   if (an == bn) {
-    while (n > 0 && word(address(a), n - 1) == word(address(b), n - 1)) n--;
+    for (; n > 0; n--) if (word(address(a), n - 1) != word(address(b), n - 1)) break;
     if (n == 0) return 0;
     swapped = word(address(a), n - 1) < word(address(b), n - 1);
     shorter = n;

@@ -3,8 +3,8 @@
 // helpers are inlined with constant arguments, so the compiler drops absent terms.
 //
 // fused-columns.ts explains the high and low sums. Here limbs are unsigned, so a product is below
-// B^2, but a sum has at most three of them where there is room for eight. A column lies in [-5.5B,
-// 8B].
+// B^2, but a sum has at most three of them where there is room for eight. A column of a whole
+// product lies in [-5.5B, 8B].
 
 import { FUSED_WIDTH, ROUNDER } from "../../constants";
 import { fma, highStart, lost, powerOfTwo } from "./doubles";
@@ -51,10 +51,14 @@ export function fillFusedRedc(table: usize, m: usize, inverse: usize): void {
   v128.store(table, f64x2.splat(ROUNDER - 2 * BASE), COLUMN_ROUNDER);
   v128.store(table, v128.load(m), MODULUS_WORDS);
   v128.store(table, v128.load(m, 16), MODULUS_WORDS + 16);
+  let below = f64x2.splat(0);
   for (let i = 0; i < 3; i++) {
     const words = v128.load(table + 12 * i, MODULUS_WORDS);
     v128.store(table + 16 * i, limbsOf(words, spread, twoTo52), MODULUS);
-    v128.store(table + 16 * i, limbsOf(v128.load(inverse + 12 * i), spread, twoTo52), INVERSE);
+    const pair = limbsOf(v128.load(inverse + 12 * i), spread, twoTo52);
+    const signed = carried(pair, below, v128.load(table, START), v128.load(table, SCALE));
+    v128.store(table + 16 * i, signed, INVERSE);
+    below = pair;
   }
 }
 
@@ -133,11 +137,10 @@ function columnPair(
   start: v128,
   scale: v128,
 ): v128 {
-  let pair = f64x2.shuffle(below, above, 1, 2);
-  if (j < 5) pair = f64x2.add(pair, sum(x0, x1, x2, y0, y1, y2, 0, j, false, start));
-  return j == 0
-    ? pair
-    : f64x2.relaxed_nmadd(sum(x0, x1, x2, y0, y1, y2, 1, j - 1, true, start), scale, pair);
+  let even = j < 5 ? sum(x0, x1, x2, y0, y1, y2, 0, j, false, start) : f64x2.splat(0);
+  if (j > 0)
+    even = f64x2.relaxed_nmadd(sum(x0, x1, x2, y0, y1, y2, 1, j - 1, true, start), scale, even);
+  return f64x2.add(even, f64x2.shuffle(below, above, 1, 2));
 }
 
 /** Columns rounded to multiples of the base. */
@@ -179,7 +182,10 @@ function joined(limb: i64, next: i64, skip: i64): i64 {
   return ((limb & MASK) >> skip) | (next << (FUSED_WIDTH - skip));
 }
 
-/** Writes x = r - (m & taken), which is in [-m, m), as eight words in [0, m), with no branch. */
+/**
+ * Writes x = r - (m & taken), which is in [-m, m), as eight words in [0, m), with no branch. x and
+ * y = x + m are carried side by side, so that neither waits for the sign.
+ */
 function storeResidue(
   d: usize,
   table: usize,
@@ -190,22 +196,32 @@ function storeResidue(
   taken: i64,
 ): void {
   taken &= MASK;
-  let x0 = i64x2.extract_lane(r0, 0) - modulusLimb(table, 0, taken) + carry;
-  let x1 = i64x2.extract_lane(r0, 1) - modulusLimb(table, 1, taken);
-  let x2 = i64x2.extract_lane(r1, 0) - modulusLimb(table, 2, taken);
-  let x3 = i64x2.extract_lane(r1, 1) - modulusLimb(table, 3, taken);
-  let x4 = i64x2.extract_lane(r2, 0) - modulusLimb(table, 4, taken);
-  let x5 = i64x2.extract_lane(r2, 1) - modulusLimb(table, 5, taken);
-  const top = x5 + ((x4 + ((x3 + ((x2 + ((x1 + (x0 >> 48)) >> 48)) >> 48)) >> 48)) >> 48);
-  const added = (top >> 63) & MASK;
-  x0 += modulusLimb(table, 0, added);
-  x1 += modulusLimb(table, 1, added) + (x0 >> 48);
-  x2 += modulusLimb(table, 2, added) + (x1 >> 48);
-  x3 += modulusLimb(table, 3, added) + (x2 >> 48);
-  x4 += modulusLimb(table, 4, added) + (x3 >> 48);
-  x5 += modulusLimb(table, 5, added) + (x4 >> 48);
-  v128.store(d, i64x2(joined(x0, x1, 0), joined(x1, x2, 16)));
-  v128.store(d, i64x2(joined(x2, x3, 32), joined(x4, x5, 0)), 16);
+  const kept = taken ^ MASK;
+  const l0 = i64x2.extract_lane(r0, 0) + carry;
+  const x0 = l0 - modulusLimb(table, 0, taken);
+  const y0 = l0 + modulusLimb(table, 0, kept);
+  const l1 = i64x2.extract_lane(r0, 1);
+  const x1 = l1 - modulusLimb(table, 1, taken) + (x0 >> 48);
+  const y1 = l1 + modulusLimb(table, 1, kept) + (y0 >> 48);
+  const l2 = i64x2.extract_lane(r1, 0);
+  const x2 = l2 - modulusLimb(table, 2, taken) + (x1 >> 48);
+  const y2 = l2 + modulusLimb(table, 2, kept) + (y1 >> 48);
+  const l3 = i64x2.extract_lane(r1, 1);
+  const x3 = l3 - modulusLimb(table, 3, taken) + (x2 >> 48);
+  const y3 = l3 + modulusLimb(table, 3, kept) + (y2 >> 48);
+  const l4 = i64x2.extract_lane(r2, 0);
+  const x4 = l4 - modulusLimb(table, 4, taken) + (x3 >> 48);
+  const y4 = l4 + modulusLimb(table, 4, kept) + (y3 >> 48);
+  const l5 = i64x2.extract_lane(r2, 1);
+  const x5 = l5 - modulusLimb(table, 5, taken) + (x4 >> 48);
+  const y5 = l5 + modulusLimb(table, 5, kept) + (y4 >> 48);
+  const negative = i64x2.splat(x5 >> 63);
+  const xLow = i64x2(joined(x0, x1, 0), joined(x1, x2, 16));
+  const yLow = i64x2(joined(y0, y1, 0), joined(y1, y2, 16));
+  const xHigh = i64x2(joined(x2, x3, 32), joined(x4, x5, 0));
+  const yHigh = i64x2(joined(y2, y3, 32), joined(y4, y5, 0));
+  v128.store(d, v128.bitselect(yLow, xLow, negative));
+  v128.store(d, v128.bitselect(yHigh, xHigh, negative), 16);
 }
 
 /** a is shifted up by a word, so that the radix is B^6. */
@@ -239,22 +255,20 @@ export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table:
   const t4 = columnPair(a0, a1, a2, b0, b1, b2, 4, tOdd3, tOdd4, start, scale);
   const t5 = columnPair(a0, a1, a2, b0, b1, b2, 5, tOdd4, none, start, scale);
 
-  // q = t / m modulo B^6.
-  const x0 = carried(t0, none, start, scale);
-  const x1 = carried(t1, t0, start, scale);
-  const x2 = carried(t2, t1, start, scale);
+  // q = t / m modulo B^6. t needs no carrying: its column k is at most (3k + 1)B / 2 and the inverse's limbs
+  // are signed, so the largest sum, of columns 1, 3 and 5, is about 7.5B^2.
   const y0 = v128.load(table, INVERSE);
   const y1 = v128.load(table, INVERSE + 16);
   const y2 = v128.load(table, INVERSE + 32);
-  const qOdd0 = oddPair(x0, x1, x2, y0, y1, y2, 0, start, scale);
-  const c0 = columnPair(x0, x1, x2, y0, y1, y2, 0, none, qOdd0, start, scale);
-  const qOdd1 = oddPair(x0, x1, x2, y0, y1, y2, 1, start, scale);
-  const c1 = columnPair(x0, x1, x2, y0, y1, y2, 1, qOdd0, qOdd1, start, scale);
+  const qOdd0 = oddPair(t0, t1, t2, y0, y1, y2, 0, start, scale);
+  const c0 = columnPair(t0, t1, t2, y0, y1, y2, 0, none, qOdd0, start, scale);
+  const qOdd1 = oddPair(t0, t1, t2, y0, y1, y2, 1, start, scale);
+  const c1 = columnPair(t0, t1, t2, y0, y1, y2, 1, qOdd0, qOdd1, start, scale);
   const q0 = carried(c0, none, start, scale);
   const q1 = carried(c1, c0, start, scale);
-  const qOdd2 = oddPair(x0, x1, x2, y0, y1, y2, 2, start, scale);
+  const qOdd2 = oddPair(t0, t1, t2, y0, y1, y2, 2, start, scale);
   const q2 = carried(
-    columnPair(x0, x1, x2, y0, y1, y2, 2, qOdd1, qOdd2, start, scale),
+    columnPair(t0, t1, t2, y0, y1, y2, 2, qOdd1, qOdd2, start, scale),
     c1,
     start,
     scale,
