@@ -10,10 +10,9 @@ import { copyWords, heapWords, ints, zeroWords } from "./heap.ts";
 /** Enough for the top level of the largest heap to be one word. */
 const LEVELS = 6;
 
-/** Where each level begins, and the lowest two again for speed. */
+/** Where each level begins, and the lowest again for speed. */
 const levels: number[] = [];
 let map = 0;
-let firstSummary = 0;
 
 /** Where the map of a heap this size begins. What follows also absorbs the kernels' over-reads. */
 export function startMapOffset(words: number): number {
@@ -26,7 +25,6 @@ export function resetStartMap(): void {
     levels[level] = at;
     at += (heapWords >> (6 + 5 * level)) + 1;
   }
-  firstSummary = levels[1];
 }
 
 /** Notes that word `index` of the map is not zero. */
@@ -51,9 +49,10 @@ export function moveStartMap(oldWords: number): void {
 }
 
 export function markStart(v: number): void {
-  const heap = ints;
-  heap[map + (v >> 6)] |= 1 << (v >> 1);
-  if ((heap[firstSummary + (v >> 11)] & (1 << (v >> 6))) === 0) summarize(v >> 6);
+  const at = map + (v >> 6);
+  const old = ints[at];
+  ints[at] = old | (1 << (v >> 1));
+  if (old === 0) summarize(v >> 6);
 }
 
 export function clearStart(v: number): void {

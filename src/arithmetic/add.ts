@@ -6,8 +6,11 @@ import { commitTrimmed, deliverMagnitude, ownWords, reserve } from "../records/r
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
-/** x + y, on checked records, after `flip` has been applied to y's sign. */
-export function addSigned(dest: number, x: number, y: number, flip: number): mp {
+/** a + b, after `flip` has been applied to b's sign. A record from `standIn`, unless 0, takes b's place. */
+export function addSigned(d: mp, a: mp, b: mp, flip: number, standIn: number): mp {
+  const dest = destination(d);
+  const x = source(a, "a");
+  const y = standIn !== 0 ? standIn : source(b, "b");
   const xv = wordsOf(x);
   const yv = wordsOf(y);
   const xn = extentOf(x);
@@ -35,13 +38,13 @@ export function addSigned(dest: number, x: number, y: number, flip: number): mp 
 /** a + b. */
 export function mp_add(d: mp, a: mp, b: mp): mp {
   enter("mp_add");
-  return addSigned(destination(d), source(a, "a"), source(b, "b"), 0);
+  return addSigned(d, a, b, 0, 0);
 }
 
 /** a - b. */
 export function mp_sub(d: mp, a: mp, b: mp): mp {
   enter("mp_sub");
-  return addSigned(destination(d), source(a, "a"), source(b, "b"), MP_NEG);
+  return addSigned(d, a, b, MP_NEG, 0);
 }
 
 /** -a. */

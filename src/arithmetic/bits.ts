@@ -1,20 +1,21 @@
 // Sizes in bits, and single bits.
 
 import { checkCount } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
 import { populationCount } from "../natural/logic.ts";
 import {
   addWord,
-  bitsAt,
   copyResized,
   subtractWord,
   trailingZeros,
+  trim,
   wordsForBits,
 } from "../natural/vector.ts";
-import { bitsOf, burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { bitsOf, extentOf, flagsOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { checkLimit, commit, deliverMagnitude, reserve } from "../records/results.ts";
 import { enter, enterToRead } from "../records/startup.ts";
-import type { PlainNumber, mp } from "../records/types.ts";
+import { MP_BURN, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 
 /** The bit length of the magnitude; 0 for zero. */
 export function mp_bits(m: mp): number {
@@ -41,41 +42,51 @@ export function mp_popcount(m: mp): number {
   return populationCount(wordsOf(x), lengthOf(x));
 }
 
-/** Negation keeps the low zeros and the lowest one, and flips every bit above them. */
-function bitOf(x: number, n: number, twosComplement: boolean): boolean {
+/**
+ * Bit n of v[0, length) or, with `sign` set, of its negation, which keeps the low zeros and the lowest one
+ * and flips every bit above them.
+ */
+function bitIn(v: number, length: number, n: number, sign: number): boolean {
+  const set = n < 32 * length && ((ints[v + (n >>> 5)] >> n) & 1) !== 0;
+  return set !== (sign !== 0 && n > trailingZeros(v));
+}
+
+function bitOf(x: number, n: number, sign: number): boolean {
   checkCount(n, "n");
-  const flipped = twosComplement && signOf(x) !== 0 && n > trailingZeros(wordsOf(x));
-  return (bitsAt(wordsOf(x), lengthOf(x), n, 1) !== 0) !== flipped;
+  return bitIn(wordsOf(x), extentOf(x), n, sign);
 }
 
 /** Bit n of the magnitude. */
 export function mp_testbit(x: mp, n: PlainNumber): boolean {
   enterToRead("mp_testbit");
-  return bitOf(source(x, "x"), n, false);
+  return bitOf(source(x, "x"), n, 0);
 }
 
 /** Bit n of x in two's complement. */
 export function mp_testbit2c(x: mp, n: PlainNumber): boolean {
   enterToRead("mp_testbit2c");
-  return bitOf(source(x, "x"), n, true);
+  const record = source(x, "x");
+  return bitOf(record, n, signOf(record));
 }
 
 /** Changing a bit adds or subtracts 2^n, and never changes the sign. */
 function withBit(d: mp, m: mp, n: number, set: boolean, twosComplement: boolean): mp {
   const dest = destination(d);
   const x = source(m, "x");
-  const sign = twosComplement ? signOf(x) : 0;
-  if (bitOf(x, n, twosComplement) === set) return deliverMagnitude(dest, x, sign);
-  checkLimit(wordsForBits(n + 1));
+  checkCount(n, "n");
+  const xv = wordsOf(x);
+  const length = trim(xv, extentOf(x));
+  const sign = twosComplement && length !== 0 ? flagsOf(x) & MP_NEG : 0;
+  if (bitIn(xv, length, n, sign) === set) return deliverMagnitude(dest, x, sign);
+  if (n >= 32 * length) checkLimit(wordsForBits(n + 1));
   const word = n >>> 5;
-  const length = lengthOf(x);
   // Only a negative number's magnitude can carry.
-  const size = Math.max(length, word + 1) + sign;
-  const v = reserve(dest, size, wordsOf(x), 0);
-  copyResized(v, size, wordsOf(x), length);
+  const size = (word < length ? length : word + 1) + sign;
+  const v = reserve(dest, size, xv, 0);
+  copyResized(v, size, xv, length);
   if (set === (sign === 0)) addWord(v + word, size - word, 1 << n);
   else subtractWord(v + word, size - word, 1 << n);
-  return commit(dest, v, size, burnOf(x) | sign);
+  return commit(dest, v, size, (flagsOf(x) & MP_BURN) | sign);
 }
 
 /** The magnitude of x with bit n set, so never negative. */

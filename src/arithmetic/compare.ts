@@ -1,6 +1,6 @@
 import { badArgument } from "../arena/errors.ts";
-import { compare } from "../natural/vector.ts";
-import { flagsOf, isOdd, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { compare, trim } from "../natural/vector.ts";
+import { extentOf, flagsOf, isOdd, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { source } from "../records/operands.ts";
 import { enterToRead } from "../records/startup.ts";
 import { MP_NEG, type mp } from "../records/types.ts";
@@ -27,19 +27,23 @@ export function satisfies(order: number, op: Comparison): boolean {
   }
 }
 
-/** -1, 0 or 1, on checked records. */
-export function compareSigned(x: number, y: number): number {
-  const xn = lengthOf(x);
-  const yn = lengthOf(y);
+/** -1, 0 or 1. A record from `standIn`, unless 0, takes b's place. */
+export function compareSigned(a: mp, b: mp, standIn: number): number {
+  const x = source(a, "a");
+  const y = standIn !== 0 ? standIn : source(b, "b");
+  const xv = wordsOf(x);
+  const yv = wordsOf(y);
+  const xn = trim(xv, extentOf(x));
+  const yn = trim(yv, extentOf(y));
   const sign = xn === 0 ? 0 : flagsOf(x) & MP_NEG;
   if (sign !== (yn === 0 ? 0 : flagsOf(y) & MP_NEG)) return sign === 0 ? 1 : -1;
-  const magnitudes = compare(wordsOf(x), xn, wordsOf(y), yn);
+  const magnitudes = compare(xv, xn, yv, yn);
   return sign === 0 ? magnitudes : 0 - magnitudes;
 }
 
 function order(name: string, a: mp, b: mp): number {
   enterToRead(name);
-  return compareSigned(source(a, "a"), source(b, "b"));
+  return compareSigned(a, b, 0);
 }
 
 /** -1, 0 or 1 as a is below, equal to or above b. */

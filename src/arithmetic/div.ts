@@ -1,12 +1,12 @@
 import { ints } from "../arena/heap.ts";
-import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { divide, quotientLength } from "../natural/div.ts";
-import { addWord, trim } from "../natural/vector.ts";
+import { addWord, compare, trim } from "../natural/vector.ts";
 import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
 import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, divisor, source } from "../records/operands.ts";
-import { deliver } from "../records/results.ts";
+import { commit, deliver, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { type Cell, MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
@@ -66,6 +66,15 @@ export function deliverDivision(
   const xFlags = flagsOf(x);
   const yFlags = flagsOf(y);
   burn |= (xFlags | yFlags | flagsOf(dest)) & MP_BURN;
+  if (wanted === REMAINDER && xn <= yn && compare(wordsOf(x), xn, wordsOf(y), yn) < 0) {
+    // x is its own remainder, or else one y short of it.
+    if (!flooring || xn === 0 || quotientSign(x, y) === 0)
+      return deliver(dest, wordsOf(x), xn, burn | (xFlags & MP_NEG));
+    const v = reserve(dest, yn, wordsOf(x), wordsOf(y));
+    kernels.subtract(v, wordsOf(y), yn, wordsOf(x), xn);
+    endScratch();
+    return commit(dest, v, yn, burn | (yFlags & MP_NEG));
+  }
   beginScratch(burn);
   const q = scratchDivision(x, xn, y, yn, qn, flooring);
   if (wanted === QUOTIENT) return deliver(dest, q, qn, burn | ((xFlags ^ yFlags) & MP_NEG));

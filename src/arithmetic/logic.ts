@@ -1,47 +1,31 @@
 // Bit-by-bit operations. The digits of mp_bitXXXX are its outputs for (a, b) = 00, 01, 10 and 11.
 
-import { beginScratch, endScratch } from "../arena/scratch.ts";
-import { combineVectors, withAFlipped, withBFlipped } from "../natural/logic.ts";
-import { NOT_A, addWord, scratchCopy, subtractWord } from "../natural/vector.ts";
-import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import { INCREMENT_RESULT } from "../kernels/bit-table.ts";
+import { combineVectors, signedTable } from "../natural/logic.ts";
+import { NOT_A, trim } from "../natural/vector.ts";
+import { extentOf, flagsOf, hasFlag, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import { MP_NEG, type mp } from "../records/types.ts";
-
-/** |x| - 1 in scratch, whose complement is the two's complement of a negative x. */
-function scratchPredecessor(x: number, n: number): number {
-  const v = scratchCopy(n, wordsOf(x), n);
-  subtractWord(v, n, 1);
-  return v;
-}
+import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
 function combine(table: number, signed: boolean, d: mp, a: mp, b: mp): mp {
   const dest = destination(d);
   const x = source(a, "a");
   const y = source(b, "b");
-  const burn = burnOf(dest, x, y);
-  const xn = lengthOf(x);
-  const yn = lengthOf(y);
-  let xv = wordsOf(x);
-  let yv = wordsOf(y);
-  beginScratch(burn);
-  if (signed && signOf(x) !== 0) {
-    xv = scratchPredecessor(x, xn);
-    table = withAFlipped(table);
-  }
-  if (signed && signOf(y) !== 0) {
-    yv = y === x ? xv : scratchPredecessor(y, yn);
-    table = withBFlipped(table);
-  }
-  // If two zeros give a one, the result has endless ones, and its magnitude is its complement plus 1.
-  const negative = signed && (table & 8) !== 0;
-  const n = (xn < yn ? yn : xn) + (negative ? 1 : 0);
+  const xv = wordsOf(x);
+  const yv = wordsOf(y);
+  const xn = trim(xv, extentOf(x));
+  const yn = trim(yv, extentOf(y));
+  if (signed)
+    table = signedTable(table, xn !== 0 && hasFlag(x, MP_NEG), yn !== 0 && hasFlag(y, MP_NEG));
+  // Only a negative result's magnitude can carry.
+  const sign = table & INCREMENT_RESULT ? MP_NEG : 0;
+  const n = (xn < yn ? yn : xn) + sign;
+  const flags = ((flagsOf(x) | flagsOf(y)) & MP_BURN) | sign;
   const v = reserve(dest, n, xv, yv);
-  combineVectors(v, n, xv, xn, yv, yn, negative ? table ^ 15 : table);
-  if (negative) addWord(v, n, 1);
-  endScratch();
-  return commit(dest, v, n, negative ? burn | MP_NEG : burn);
+  combineVectors(v, n, xv, xn, yv, yn, table);
+  return commit(dest, v, n, flags);
 }
 
 /** The magnitude of a with every bit of its words flipped, so it depends on the word size. */

@@ -5,6 +5,7 @@ import { ints } from "../arena/heap.ts";
 import { endScratch } from "../arena/scratch.ts";
 import { scratchNumber } from "../convert/numbers.ts";
 import { WORD_BASE } from "../kernels/word.ts";
+import { MP_NEW } from "../records/constants.ts";
 import { burnOf, lengthOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { enter, enterToRead } from "../records/startup.ts";
@@ -12,12 +13,15 @@ import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 import { addSigned } from "./add.ts";
 import { compareSigned } from "./compare.ts";
 import { QUOTIENT, deliverDivision, scratchResidue } from "./div.ts";
-import { deliverProduct } from "./mul.ts";
+import { multiplySigned } from "./mul.ts";
+
+/** A stand-in for n, which is wiped if it goes with a burnt destination or source. */
+function scratchOperand(d: mp, a: mp, n: number): number {
+  return scratchNumber(n, burnOf(destination(d), source(a, "a")));
+}
 
 function addNumber(d: mp, a: mp, n: number, flip: number): mp {
-  const dest = destination(d);
-  const x = source(a, "a");
-  const sum = addSigned(dest, x, scratchNumber(n, burnOf(dest, x)), flip);
+  const sum = addSigned(d, a, MP_NEW, flip, scratchOperand(d, a, n));
   endScratch();
   return sum;
 }
@@ -42,9 +46,7 @@ export function mp_subn(d: mp, a: mp, n: PlainNumber): mp {
 /** a * n, for a safe integer n. */
 export function mp_muln(d: mp, a: mp, n: PlainNumber): mp {
   enter("mp_muln");
-  const dest = destination(d);
-  const x = source(a, "a");
-  const product = deliverProduct(dest, x, scratchNumber(n, burnOf(dest, x)));
+  const product = multiplySigned(d, a, MP_NEW, scratchOperand(d, a, n));
   endScratch();
   return product;
 }
@@ -77,8 +79,7 @@ export function mp_modn(a: mp, n: PlainNumber): number {
 /** -1, 0 or 1 as a is below, equal to or above the safe integer n. */
 export function mp_cmpn(a: mp, n: PlainNumber): number {
   enterToRead("mp_cmpn");
-  const x = source(a, "a");
-  const order = compareSigned(x, scratchNumber(n, burnOf(x)));
+  const order = compareSigned(a, MP_NEW, scratchNumber(n, burnOf(source(a, "a"))));
   endScratch();
   return order;
 }

@@ -15,6 +15,11 @@ import { CODE_0, chunkBase, chunkDigits, digitCode, digitValue } from "./digits.
 import { endOfHex, scanHex } from "./hex.ts";
 import { textShortcuts } from "./shortcuts.ts";
 
+/** As `digitValue`, and quicker for decimal. */
+function valueOf(code: number, radix: number): number {
+  return radix === 10 ? code ^ CODE_0 : digitValue(code, radix);
+}
+
 /** Writes the `count` chunks of the text from `start`. Returns false if a character is not a digit. */
 function scanChunks(
   chunks: number,
@@ -28,8 +33,7 @@ function scanChunks(
   for (let i = count - 1, at = start; i >= 0; i--) {
     let chunk = 0;
     for (const end = text.length - i * perChunk; at < end; at++) {
-      const code = text.charCodeAt(at);
-      const digit = radix === 10 ? code ^ CODE_0 : digitValue(code, radix);
+      const digit = valueOf(text.charCodeAt(at), radix);
       if (digit >= base) return false;
       chunk = (Math.imul(chunk, base) + digit) | 0;
     }
@@ -92,6 +96,6 @@ export function readDigits(
 export function endOfDigits(text: string, at: number, radix: number): number {
   if (textShortcuts && radix === 16) return endOfHex(text, at);
   const base = Math.abs(radix);
-  while (at < text.length && digitValue(text.charCodeAt(at), radix) < base) at++;
+  while (at < text.length && valueOf(text.charCodeAt(at), radix) < base) at++;
   return at;
 }

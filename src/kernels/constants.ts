@@ -21,3 +21,7 @@ export const SMALL_WIDTH = 29;
  * it a double in AssemblyScript.
  */
 export const ROUNDER = 6755399441055744.0;
+
+/** The fused `mulWords` holds factors of these lengths in registers, so its result may overlap them. */
+export const LEAST_IN_REGISTERS = 7;
+export const MOST_IN_REGISTERS = 9;

@@ -1,12 +1,12 @@
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { beginScratch, endScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_sqr } from "../arithmetic/mul.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { compare, negate } from "../natural/vector.ts";
-import type { ContextState } from "../records/context-lists.ts";
+import { addResidue } from "../natural/modulo.ts";
+import { compare, negate, trim } from "../natural/vector.ts";
 import {
   type Context,
   destroyContext,
@@ -15,11 +15,11 @@ import {
   stateOf,
 } from "../records/contexts.ts";
 import {
-  BASE,
-  FLAGS,
-  LENGTH,
   burnOf,
+  extentOf,
+  flagsOf,
   handleOf,
+  hasFlag,
   isOdd,
   lengthOf,
   wordsOf,
@@ -28,7 +28,7 @@ import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts
 import { findRecord } from "../records/handles.ts";
 import { listStart, listed } from "../records/lists.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
-import { commit, deliver, reserve } from "../records/results.ts";
+import { commitTrimmed, deliver, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 import type { RedcPlan } from "../rings/redc-plan.ts";
@@ -99,25 +99,28 @@ export function mpmont_destroy(mm: mpmont): void {
 /** Where R^2 mod m is among the integers that a context derives. */
 const R_SQUARED = 0;
 
-function product(state: ContextState, dest: number, x: number, y: number): mp {
-  const heap = ints;
+function product(mm: mpmont, d: mp, a: mp, b: mp): mp {
+  const state = stateOf(mm, "mpmont", "mm");
+  const dest = destination(d);
+  const x = source(a, "a");
+  const y = source(b, "b");
   const m = state.given[0];
   const plan = state.workings as RedcPlan;
   const n = plan.n;
-  const mv = heap[m + BASE];
-  let xv = heap[x + BASE];
-  let yv = heap[y + BASE];
-  let xn = heap[x + LENGTH];
-  let yn = heap[y + LENGTH];
-  const flags = heap[x + FLAGS] | heap[y + FLAGS];
-  const burn = state.burn | ((flags | heap[dest + FLAGS]) & MP_BURN);
+  const mv = wordsOf(m);
+  let xv = wordsOf(x);
+  let yv = wordsOf(y);
+  let xn = extentOf(x);
+  let yn = extentOf(y);
+  const flags = flagsOf(x) | flagsOf(y);
+  const burn = state.burn | ((flags | flagsOf(dest)) & MP_BURN);
   beginScratch(burn);
   // x must be below R, and y below m, which its top word nearly always shows.
   if (
-    flags & MP_NEG ||
+    (flags & MP_NEG) !== 0 ||
     xn > n ||
     yn > n ||
-    (yn === n && heap[yv + n - 1] >>> 0 >= heap[mv + n - 1] >>> 0 && compare(yv, n, mv, n) >= 0)
+    (yn === n && ints[yv + n - 1] >>> 0 >= ints[mv + n - 1] >>> 0 && compare(yv, n, mv, n) >= 0)
   ) {
     xv = scratchResidue(x, m);
     yv = scratchResidue(y, m);
@@ -126,26 +129,41 @@ function product(state: ContextState, dest: number, x: number, y: number): mp {
   const v = reserve(dest, n, xv, yv);
   redc(plan, v, mv, xv, xn, yv, yn);
   endScratch();
-  return commit(dest, v, n, burn);
+  return commitTrimmed(dest, v, n, trim(v, n), burn);
 }
 
-/** Within a frame: the record of a temporary that holds x, taken out of Montgomery form. */
-function ordinary(state: ContextState, x: number): number {
-  const t = lookup(temporary(), "t");
-  product(state, t, x, findRecord(MP_ONE));
-  return t;
+/** Within a frame: a temporary that holds a, taken out of Montgomery form. */
+function ordinary(mm: mpmont, a: mp): mp {
+  return product(mm, temporary(), a, MP_ONE);
 }
 
 /** a * b / R mod m, in [0, m). It is fastest when a and b are in that range already. */
 export function mpmont_mul(mm: mpmont, d: mp, a: mp, b: mp): mp {
   enter("mpmont_mul");
-  return product(stateOf(mm, "mpmont", "mm"), destination(d), source(a, "a"), source(b, "b"));
+  return product(mm, d, a, b);
 }
 
-/** a / R mod m, in [0, m), which leaves Montgomery form. */
+/** a / R mod m, in [0, m), which leaves Montgomery form. It is fastest when a is from 0 to mR. */
 export function mpmont_reduce(mm: mpmont, d: mp, a: mp): mp {
   enter("mpmont_reduce");
-  return product(stateOf(mm, "mpmont", "mm"), destination(d), source(a, "a"), findRecord(MP_ONE));
+  const state = stateOf(mm, "mpmont", "mm");
+  const dest = destination(d);
+  const x = source(a, "a");
+  const plan = state.workings as RedcPlan;
+  const n = plan.n;
+  const m = wordsOf(state.given[0]);
+  const high = wordsOf(x) + n;
+  const highLength = lengthOf(x) - n;
+  if (highLength <= 0 || hasFlag(x, MP_NEG) || compare(high, highLength, m, n) >= 0)
+    return product(mm, d, a, MP_ONE);
+
+  // a / R is its high words plus its low words over R, and each is below m.
+  const burn = state.burn | burnOf(dest, x);
+  beginScratch(burn);
+  const v = takeScratch(n);
+  redc(plan, v, m, wordsOf(x), n, wordsOf(findRecord(MP_ONE)), 1);
+  addResidue(v, high, highLength, m, n);
+  return deliver(dest, v, n, burn);
 }
 
 /**
@@ -180,9 +198,9 @@ export function mpmont_expr(mm: mpmont, d: mp, a: mp, e: mp): mp {
   const exponent = source(e, "e");
   const frame = openFrame(state.burn | burnOf(dest, source(a, "a"), exponent));
   try {
-    const t = ordinary(state, source(a, "a"));
+    const t = lookup(ordinary(mm, a), "t");
     power(t, t, exponent, state.given[0], state.burn);
-    return product(state, dest, t, state.derived[R_SQUARED]);
+    return product(mm, d, handleOf(t), handleOf(state.derived[R_SQUARED]));
   } finally {
     closeFrame(frame);
   }
@@ -199,11 +217,11 @@ export function mpmont_mexpr(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: 
   const frame = openFrame(state.burn | burnOf(destination(d)));
   try {
     for (let i = 0; i < count; i++) {
-      listed[listStart + 2 * i] = handleOf(ordinary(state, listedBase(i)));
+      listed[listStart + 2 * i] = ordinary(mm, handleOf(listedBase(i)));
     }
     const t = lookup(temporary(), "t");
     productOfPowers(t, count, state.given[0], state.burn);
-    return product(state, destination(d), t, state.derived[R_SQUARED]);
+    return product(mm, d, handleOf(t), handleOf(state.derived[R_SQUARED]));
   } finally {
     closeFrame(frame);
   }

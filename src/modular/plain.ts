@@ -18,7 +18,11 @@ function scratchShortened(x: number, m: number, n: number): number {
   return flagsOf(x) & MP_NEG || lengthOf(x) > n ? scratchResidue(x, m) : 0;
 }
 
-function sumOrDifference(dest: number, x: number, y: number, m: number, subtracting: number): mp {
+function sumOrDifference(d: mp, a: mp, b: mp, modulo: mp, subtracting: number): mp {
+  const dest = destination(d);
+  const x = source(a, "a");
+  const y = source(b, "b");
+  const m = modulus(modulo, "m");
   const heap = ints;
   const xv = heap[x + BASE];
   const yv = heap[y + BASE];
@@ -46,7 +50,7 @@ function sumOrDifference(dest: number, x: number, y: number, m: number, subtract
  */
 export function mp_modadd(d: mp, a: mp, b: mp, m: mp): mp {
   enter("mp_modadd");
-  return sumOrDifference(destination(d), source(a, "a"), source(b, "b"), modulus(m, "m"), 0);
+  return sumOrDifference(d, a, b, m, 0);
 }
 
 /**
@@ -55,7 +59,7 @@ export function mp_modadd(d: mp, a: mp, b: mp, m: mp): mp {
  */
 export function mp_modsub(d: mp, a: mp, b: mp, m: mp): mp {
   enter("mp_modsub");
-  return sumOrDifference(destination(d), source(a, "a"), source(b, "b"), modulus(m, "m"), 1);
+  return sumOrDifference(d, a, b, m, 1);
 }
 
 /**

@@ -9,7 +9,8 @@ import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { scratchFolded } from "../natural/fold-product.ts";
 import { reduceByTable, scratchFoldTable } from "../natural/fold-table.ts";
-import { bitLength } from "../natural/vector.ts";
+import { bitLength, trim } from "../natural/vector.ts";
+import type { ContextState } from "../records/context-lists.ts";
 import {
   type Context,
   destroyContext,
@@ -17,12 +18,12 @@ import {
   registerContext,
   stateOf,
 } from "../records/contexts.ts";
-import { bitsOf, burnOf, lengthOf, wordsOf } from "../records/fields.ts";
+import { bitsOf, burnOf, extentOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
-import { commit, reserve } from "../records/results.ts";
+import { commit, deliver, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
-import type { mp } from "../records/types.ts";
+import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 import { power } from "./modexp.ts";
 
 /** A context for reduction modulo p = 2^k - c. */
@@ -95,35 +96,38 @@ export function mpreduce_destroy(r: mpreduce): void {
   destroyContext(r, "mpreduce", "r");
 }
 
+/** x mod p where no table serves: by products if c is short, or else by division. */
+function deliverWithoutTable(state: ContextState, dest: number, x: number, burn: number): mp {
+  const { k, short } = state.workings as FoldPlan;
+  const p = state.given[0];
+  const c = state.derived[0];
+  // Each fold passes over all of x, so a very long one is better divided too.
+  if (!short || bitsOf(x) > 4 * k) return deliverResidue(dest, x, p, burn);
+  const n = lengthOf(p);
+  beginScratch(burn);
+  const v = scratchFolded(wordsOf(x), lengthOf(x), wordsOf(p), n, wordsOf(c), lengthOf(c));
+  floorRemainder(v, x, p);
+  return deliver(dest, v, n, burn);
+}
+
 /** x mod p, in [0, p). */
 export function mpreduce_do(r: mpreduce, d: mp, x: mp): mp {
   enter("mpreduce_do");
   const state = stateOf(r, "mpreduce", "r");
   const dest = destination(d);
   const record = source(x, "x");
-  const { k, short, table } = state.workings as FoldPlan;
+  const { k, table } = state.workings as FoldPlan;
   const p = state.given[0];
   const n = (k + 31) >> 5;
   const xv = wordsOf(record);
-  const xn = lengthOf(record);
-  const bits = bitLength(xv, xn);
-  const burn = state.burn | burnOf(dest, record);
-  let v;
-  beginScratch(burn);
-  if (table !== 0 && bits <= k + 32 * n) {
-    v = reserve(dest, n, xv, 0);
-    reduceByTable(v, xv, xn, wordsOf(p), n, table);
-  } else if (short && bits <= 4 * k) {
-    const c = state.derived[0];
-    const folded = scratchFolded(xv, xn, wordsOf(p), n, wordsOf(c), lengthOf(c));
-    v = reserve(dest, n, 0, 0);
-    kernels.copy(v, folded, n);
-  } else {
-    // Each fold passes over all of x, so a very long one is better divided too.
-    return deliverResidue(dest, record, p, burn);
-  }
-  floorRemainder(v, record, p);
-  endScratch();
+  const xn = trim(xv, extentOf(record));
+  const flags = flagsOf(record);
+  const burn = state.burn | ((flags | flagsOf(dest)) & MP_BURN);
+  if (table === 0 || bitLength(xv, xn) > k + 32 * n)
+    return deliverWithoutTable(state, dest, record, burn);
+  const v = reserve(dest, n, xv, 0);
+  reduceByTable(v, xv, xn, wordsOf(p), table);
+  if (flags & MP_NEG) floorRemainder(v, record, p);
   return commit(dest, v, n, burn);
 }
 

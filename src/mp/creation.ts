@@ -15,7 +15,7 @@ import {
   isExclusive,
   wordsOf,
 } from "../records/fields.ts";
-import { lookup, owned, source } from "../records/operands.ts";
+import { destination, lookup, owned, source } from "../records/operands.ts";
 import { newRecord, reserveRecords } from "../records/records.ts";
 import { addReference, adoptBlock, destroyRecord, release, setFlags } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
@@ -91,7 +91,7 @@ export function mp_copy(m: mp): mp {
  */
 export function mp_drop(m: mp | null): void {
   enter("mp_drop");
-  if (m !== null && m !== MP_NEW) release(owned(m, "m"));
+  if (m !== null) release(destination(m, "m"));
 }
 
 /** The record of an integer that is given up for a copy of its words. */
@@ -111,17 +111,13 @@ export function mp_split(m: mp): mp {
   return isExclusive(record) ? m : replaceWith(record, length, length, flagsOf(record));
 }
 
-function replaced(m: mp): number {
-  return m === MP_NEW ? newRecord : owned(m, "m");
-}
-
 /**
  * Consumes m, and returns an integer of sz words with one reference and no particular value: m after
  * `mp_ensure` if it is unshared, and otherwise a new one, burnt if m was.
  */
 export function mp_modify(m: mp, sz: PlainNumber): mp {
   enter("mp_modify");
-  const record = replaced(m);
+  const record = destination(m, "m");
   checkSize(sz);
   if (!isExclusive(record)) return replaceWith(record, sz, 0, MP_UNDEF | burnOf(record));
   ensure(record, sz);
@@ -135,7 +131,7 @@ export function mp_modify(m: mp, sz: PlainNumber): mp {
  */
 export function mp_dest(m: mp, sz: PlainNumber, f: PlainNumber): mp {
   enter("mp_dest");
-  const record = replaced(m);
+  const record = destination(m, "m");
   checkSize(sz);
   checkFlags(f);
   const fresh = m === MP_NEW || m === MP_NEWSEC;

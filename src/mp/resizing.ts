@@ -7,7 +7,6 @@ import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
 import { copyResized } from "../natural/vector.ts";
 import {
-  BASE,
   CAPACITY,
   FLAGS,
   HELD,
@@ -16,6 +15,7 @@ import {
   burnOf,
   flagsOf,
   lengthOf,
+  setWords,
   wordsOf,
 } from "../records/fields.ts";
 import { lookup, owned, source } from "../records/operands.ts";
@@ -47,8 +47,7 @@ function move(record: number, sz: number): void {
   copyResized(v, flagsOf(record) & MP_UNDEF ? kept : sz, wordsOf(record), kept);
   if (burnOf(record) !== 0) burnBlock(v);
   freeBlock(wordsOf(record));
-  ints[record + BASE] = v;
-  ints[record + LENGTH] = ints[record + CAPACITY] = sz;
+  setWords(record, v, sz, sz);
 }
 
 /** Gives back the words past the first sz, which is at most the capacity. Cannot fail. */

@@ -3,7 +3,7 @@
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { blockAround, isBurntRange } from "../arena/pointers.ts";
-import { BASE, CAPACITY, FLAGS, LENGTH, VIEW, flagsOf } from "../records/fields.ts";
+import { FLAGS, VIEW, flagsOf, setWords } from "../records/fields.ts";
 import { lookup } from "../records/operands.ts";
 import { freeRecord, recordWatcher, takeView } from "../records/records.ts";
 import { checkLimit } from "../records/results.ts";
@@ -41,9 +41,7 @@ export function mp_build(m: mp, v: PlainNumber, vl: PlainNumber): void {
   const record = viewRecord(m);
   const block = blockAround(v, vl, "v");
   checkLimit(vl - v);
-  ints[record + BASE] = v;
-  ints[record + LENGTH] = vl - v;
-  ints[record + CAPACITY] = block;
+  setWords(record, v, vl - v, block);
   ints[record + FLAGS] &= ~MP_BURN;
   if (isBurntRange(block)) ints[record + FLAGS] |= MP_BURN;
   recordWatcher?.built(record);
@@ -51,6 +49,6 @@ export function mp_build(m: mp, v: PlainNumber, vl: PlainNumber): void {
 
 /** Makes a view's record zero again, so that it keeps no pointer into words that may be freed. */
 export function emptyView(view: number): void {
-  ints[view + BASE] = ints[view + LENGTH] = ints[view + CAPACITY] = 0;
+  setWords(view, 0, 0, 0);
   ints[view + FLAGS] &= ~MP_BURN;
 }

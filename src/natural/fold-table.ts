@@ -13,6 +13,7 @@ import {
   FOLD_SIMD_COLUMNS,
   FOLD_TOP_BITS,
   FOLD_WORDS,
+  FOLD_WORK,
 } from "../kernels/fold-layout.ts";
 import { foldByTable } from "../kernels/portable/fold.ts";
 import { WORD_BASE } from "../kernels/word.ts";
@@ -102,7 +103,10 @@ export function scratchFoldTable(p: number, n: number, c: number, cn: number): F
     words += 1 + rows.length * (1 + width);
     return start;
   });
+  const work = (words + 1) & ~1;
+  words = work + 2 * width * blocks.length;
   const v = scratchCopy(words, 0, 0);
+  ints[v + FOLD_WORK] = work;
   ints[v + FOLD_WORDS] = n;
   ints[v + FOLD_TOP_BITS] = topBits;
   forEachDigit(p, n, c, cn, (row, column, digit) => {
@@ -116,15 +120,8 @@ export function scratchFoldTable(p: number, n: number, c: number, cn: number): F
   return { v, words };
 }
 
-/** d[0, n) = x mod p, for an x below 2^k * B^n. d may be x, and is written only once nothing can fail. */
-export function reduceByTable(
-  d: number,
-  x: number,
-  xn: number,
-  p: number,
-  n: number,
-  table: number,
-): void {
-  const work = takeScratch(2 * (n + FOLD_SIMD_COLUMNS));
-  (kernels.extras?.foldByTable ?? foldByTable)(d, x, xn, p, table, work);
+/** d[0, n) = x mod p, for an x below 2^k * B^n. d may be x. */
+export function reduceByTable(d: number, x: number, xn: number, p: number, table: number): void {
+  if (kernels.extras !== null) kernels.extras.foldByTable(d, x, xn, p, table);
+  else foldByTable(d, x, xn, p, table);
 }

@@ -1,19 +1,19 @@
-// Bit-by-bit operations. From its high bit down, a table gives the output for (a, b) = 00, 01, 10 and 11.
+// Bit-by-bit operations, by the tables that kernels/bit-table.ts describes.
 
-import { fillWords } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
+import { DECREMENT_A, DECREMENT_B, INCREMENT_RESULT } from "../kernels/bit-table.ts";
 import { combineBits, countBits } from "../kernels/portable/bits.ts";
 
-/** The table that gives the same outputs when a is complemented. */
-export function withAFlipped(table: number): number {
-  return ((table & 0b0011) << 2) | (table >> 2);
+/** The table that takes the two's complements of the operands that are negative, given their magnitudes. */
+export function signedTable(table: number, aNegative: boolean, bNegative: boolean): number {
+  if (aNegative) table = ((table & 0b0011) << 2) | (table >> 2);
+  if (bNegative) table = ((table & 0b0101) << 1) | ((table >> 1) & 0b0101);
+  // If two zeros give a one, the result has endless ones, and its magnitude is its complement plus 1.
+  if (table & 0b1000) table ^= 0b1111 | INCREMENT_RESULT;
+  return table | (aNegative ? DECREMENT_A : 0) | (bNegative ? DECREMENT_B : 0);
 }
 
-export function withBFlipped(table: number): number {
-  return ((table & 0b0101) << 1) | ((table >> 1) & 0b0101);
-}
-
-/** d[0, dn) = a op b, with both extended by zeros. an and bn are at most dn, and d may be a or b. */
+/** Has the contract of `combineBits` among the extra kernels. */
 export function combineVectors(
   d: number,
   dn: number,
@@ -23,22 +23,8 @@ export function combineVectors(
   bn: number,
   table: number,
 ): void {
-  const combine = kernels.extras?.combineBits ?? combineBits;
-  const shorter = an < bn ? an : bn;
-  const longer = an + bn - shorter;
-  combine(d, a, b, shorter, table);
-  if (longer !== shorter) {
-    // The rest is given as both operands, so the output for 11 must be what it has against zero.
-    const rest = (an > bn ? a : b) + shorter;
-    combine(
-      d + shorter,
-      rest,
-      rest,
-      longer - shorter,
-      (table & 8) | ((table >> (an > bn ? 1 : 2)) & 1),
-    );
-  }
-  if (dn !== longer) fillWords(d + longer, dn - longer, table & 8 ? -1 : 0);
+  if (kernels.extras !== null) kernels.extras.combineBits(d, dn, a, an, b, bn, table);
+  else combineBits(d, dn, a, an, b, bn, table);
 }
 
 /** How many bits are set. */

@@ -5,7 +5,7 @@ import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { remainder } from "./div.ts";
 import { scratchProduct } from "./mul.ts";
-import { scratchCopy, subtractWord, trailingZeros, trim } from "./vector.ts";
+import { compare, scratchCopy, subtractWord, trailingZeros, trim } from "./vector.ts";
 
 /** A word, zero-extended to n words of scratch. */
 export function scratchWord(n: number, w: number): number {
@@ -26,6 +26,12 @@ export function multiplyModulo(
   const mark = scratchMark;
   remainder(d, scratchProduct(a, n, b, bn), n + bn, m, n);
   popScratch(mark);
+}
+
+/** v = v + a mod m, where a has an words. */
+export function addResidue(v: number, a: number, an: number, m: number, n: number): void {
+  if (kernels.add(v, v, n, a, an) !== 0 || compare(v, n, m, n) >= 0)
+    kernels.subtract(v, v, n, m, n);
 }
 
 /** v = v - w mod m, for a word w of at most m. */

@@ -1,5 +1,6 @@
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
+import { LEAST_IN_REGISTERS, MOST_IN_REGISTERS } from "../kernels/constants.ts";
 import { longMethods } from "./long-methods.ts";
 import { multiplyColumns } from "./mul-columns.ts";
 import { thresholds } from "./thresholds.ts";
@@ -14,8 +15,11 @@ export function multipliesInWords(an: number, bn: number): boolean {
 
 /** Whether `multiply` reads both factors, and does all that can fail, before it writes, so that d may overlap them. */
 export function multipliesInPlace(an: number, bn: number): boolean {
-  if (multipliesInWords(an, bn)) return kernels.fused && an === 8 && bn === 8;
-  return Math.min(an, bn) < thresholds.karatsuba && Math.max(an, bn) <= COLUMN_SLICE_WORDS;
+  const shorter = Math.min(an, bn);
+  const longer = Math.max(an, bn);
+  return multipliesInWords(an, bn)
+    ? kernels.fused && shorter >= LEAST_IN_REGISTERS && longer <= MOST_IN_REGISTERS
+    : shorter < thresholds.karatsuba && longer <= COLUMN_SLICE_WORDS;
 }
 
 /** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */

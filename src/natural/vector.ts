@@ -60,7 +60,8 @@ export function compare(a: number, an: number, b: number, bn: number): number {
 /** Copies a to d, truncating or extending with zeros. The ranges may overlap. */
 export function copyResized(d: number, dn: number, a: number, an: number): void {
   kernels.copy(d, a, an < dn ? an : dn);
-  if (an < dn) kernels.zero(d + an, dn - an);
+  if (an + 1 === dn) ints[d + an] = 0;
+  else if (an < dn) kernels.zero(d + an, dn - an);
 }
 
 /** A copy of a in `words` words of scratch. */
@@ -92,20 +93,16 @@ export function subtractWord(v: number, n: number, w: number): number {
 
 /** v = -v, modulo 2^(32n). */
 export function negate(v: number, n: number): void {
-  if (n > SHORT_WORDS && kernels.extras) kernels.extras.combineBits(v, v, v, n, NOT_A);
+  if (n > SHORT_WORDS && kernels.extras) kernels.extras.combineBits(v, n, v, n, v, n, NOT_A);
   else for (let i = 0; i < n; i++) ints[v + i] = ~ints[v + i];
   addWord(v, n, 1);
 }
 
 /** d[0, an) = |a - b|, for an >= bn. Returns whether b was the larger. d may be a or b. */
 export function difference(d: number, a: number, an: number, b: number, bn: number): boolean {
-  if (trim(a, an) > bn || compare(a, bn, b, bn) >= 0) {
-    kernels.subtract(d, a, an, b, bn);
-    return false;
-  }
-  kernels.subtract(d, b, bn, a, bn);
-  kernels.zero(d + bn, an - bn);
-  return true;
+  const outcome = kernels.addOrSubtract(d, a, an, b, bn, 1);
+  kernels.zero(d + (outcome >> 1), an - (outcome >> 1));
+  return (outcome & 1) !== 0;
 }
 
 /** d[0, an + (bits >>> 5) + 1) = a * 2^bits. d may be a. */

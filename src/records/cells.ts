@@ -21,7 +21,7 @@ import { MP_NEW } from "./constants.ts";
 import { REFS, flagsOf, isExclusive } from "./fields.ts";
 import { callUser } from "./frames.ts";
 import { findRecord } from "./handles.ts";
-import { destination, owned } from "./operands.ts";
+import { destination } from "./operands.ts";
 import { newRecord, reserveRecords } from "./records.ts";
 import {
   addReference,
@@ -140,7 +140,7 @@ function open(index: number, name: string): Output {
 export function openCell(index: number, name: string): number {
   const output = open(index, name);
   if (output.access === ABSENT) return newRecord;
-  const record = output.old === MP_NEW ? newRecord : owned(output.old as mp, name);
+  const record = destination(output.old as mp, name);
   let uses = 1;
   for (let i = 0; i < index; i++) {
     if (outputs[i].cell === output.cell) fail("ARGUMENT", `${name} is also another result's cell`);

@@ -68,6 +68,14 @@ export function hasFlag(record: number, flags: number): boolean {
   return (ints[record + FLAGS] & flags) !== 0;
 }
 
+/** Gives a record n words at v. Without `| 0`, V8 stores an argument by way of a double, which is slow. */
+export function setWords(record: number, v: number, n: number, capacity: number): void {
+  const heap = ints;
+  heap[record + BASE] = v | 0;
+  heap[record + LENGTH] = n | 0;
+  heap[record + CAPACITY] = capacity | 0;
+}
+
 /** MP_BURN if any of these records is burnt, else 0. */
 export function burnOf(first: number, second: number = first, third: number = first): number {
   return (flagsOf(first) | flagsOf(second) | flagsOf(third)) & MP_BURN;
@@ -89,10 +97,9 @@ export function isExclusive(record: number): boolean {
 
 /** Adds to REFS or HELD, and returns how many references there now are in all. */
 export function changeCount(record: number, field: number, change: number): number {
-  const heap = ints;
-  heap[record + field] += change;
-  const total = heap[record + REFS] + heap[record + HELD];
-  heap[record + FLAGS] |= SHARED;
-  if (total === 1 && heap[record + HELD] === 0) heap[record + FLAGS] ^= SHARED;
-  return total;
+  ints[record + field] += change;
+  const refs = ints[record + REFS];
+  const held = ints[record + HELD];
+  ints[record + FLAGS] = (flagsOf(record) & ~SHARED) | (refs === 1 && held === 0 ? 0 : SHARED);
+  return refs + held;
 }

@@ -126,13 +126,13 @@ export function unbindHandle(handle: number): void {
 }
 
 /** What the slot for m holds, which is m's record if that has m as its handle. */
-export function inSlot(m: unknown): number {
-  return ints[typeof m === "number" ? slotOf(m) : 0];
+export function inSlot(m: number): number {
+  return ints[slotOf(m)];
 }
 
 /** The record that a live handle names, or 0 for any other value. */
 export function findRecord(m: unknown): number {
-  const record = inSlot(m);
+  const record = typeof m === "number" ? inSlot(m) : 0;
   return handleOf(record) === m ? record : 0;
 }
 

@@ -22,7 +22,7 @@ import {
   signOf,
 } from "./fields.ts";
 import { findRecord, inSlot, issuerOf, looksLikeHandle } from "./handles.ts";
-import { newRecord, recordWatcher } from "./records.ts";
+import { recordWatcher } from "./records.ts";
 import { scopesHaveClosed } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
@@ -87,18 +87,19 @@ export function lookup(m: mp, name: string): number {
 /** The flags of a record that needs more checking than a look at its handle. */
 const UNUSUAL = VIEW | WATCHED | EXPOSED;
 
-// Finding an operand is most of the cost of short arithmetic. So `source` and `owned` only make sure that an
+// Finding an operand is most of the cost of short arithmetic. So `source` and `destination` only make sure that an
 // integer is an ordinary one, and leave all else to one call, which keeps them small enough to be inlined.
 
 function checkSource(record: number, m: mp, name: string): void {
   if (handleOf(record) !== m) badHandle(m, name);
-  recordWatcher?.using(record, name, true);
+  if (recordWatcher !== null) recordWatcher.using(record, name, true);
   if (!refresh(record))
     fail("BAD_POINTER", `${name} is a view of words that have been freed or moved`);
 }
 
 /** The record of an integer whose value will be read. */
 export function source(m: mp, name: string): number {
+  if (typeof m !== "number") badHandle(m, name);
   const record = inSlot(m);
   if (handleOf(record) !== m || hasFlag(record, UNUSUAL)) checkSource(record, m, name);
   return record;
@@ -117,16 +118,21 @@ function checkOwned(record: number, m: mp, name: string): void {
   recordWatcher?.using(record, name, false);
 }
 
-/** The record of an integer whose reference the caller is giving up. */
-export function owned(m: mp, name: string): number {
-  const record = inSlot(m);
-  if (handleOf(record) !== m || hasFlag(record, UNUSUAL | SHARED)) checkOwned(record, m, name);
+/**
+ * The record of a destination, or of any integer whose reference the caller is giving up. MP_NEW has one
+ * too, and behaves as any other constant.
+ */
+export function destination(d: mp, name: string = "d"): number {
+  if (typeof d !== "number") badHandle(d, name);
+  const record = inSlot(d);
+  if (d !== MP_NEW && (handleOf(record) !== d || hasFlag(record, UNUSUAL | SHARED)))
+    checkOwned(record, d, name);
   return record;
 }
 
-/** The record of the destination d. MP_NEW has one too, and behaves as any other constant. */
-export function destination(d: mp): number {
-  return d === MP_NEW ? newRecord : owned(d, "d");
+/** As `destination`, where MP_NEW will not do. */
+export function owned(m: mp, name: string): number {
+  return m === MP_NEW ? badHandle(m, name) : destination(m, name);
 }
 
 /** The record of a source that may not be negative. */

@@ -8,17 +8,16 @@ import { markStart } from "../arena/start-map.ts";
 import { CONSTANT_VALUES, FIRST_CONSTANT, MP_NEWSEC } from "./constants.ts";
 import {
   BASE,
-  CAPACITY,
   DEPTH_SHIFT,
   FLAGS,
   HANDLE,
-  LENGTH,
   RECORD_WORDS,
   REFS,
   SHARED,
   VIEW,
   WATCHED,
   handleOf,
+  setWords,
 } from "./fields.ts";
 import {
   bindHandle,
@@ -28,7 +27,7 @@ import {
   resetHandles,
   unbindHandle,
 } from "./handles.ts";
-import { depthOf, logInScope, scopeDepth } from "./scope-log.ts";
+import { logInScope, scopeDepth } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 const PAGE_RECORDS = 16;
@@ -77,7 +76,7 @@ export function watchRecords(watcher: RecordWatcher | null): void {
 }
 
 function pushFree(record: number): void {
-  ints[record + BASE] = firstFreeRecord;
+  ints[record + BASE] = firstFreeRecord | 0;
   firstFreeRecord = record;
 }
 
@@ -110,13 +109,11 @@ export function takeRecord(flags: number, v: number, n: number, capacity: number
   liveRecords++;
   countUsed(RECORD_WORDS);
   bindHandle(record, handle);
-  heap[record + BASE] = v;
-  heap[record + LENGTH] = n;
-  heap[record + CAPACITY] = capacity;
-  heap[record + FLAGS] = recordWatcher === null ? flags : flags | WATCHED;
+  setWords(record, v, n, capacity);
+  heap[record + FLAGS] = flags | (recordWatcher === null ? 0 : WATCHED);
   heap[record + REFS] = 1;
-  if (scopeDepth !== 0 && depthOf(record) !== 0) logInScope(handle);
-  recordWatcher?.created(handle);
+  if (scopeDepth !== 0 && flags >= 1 << DEPTH_SHIFT) logInScope(handle);
+  if (recordWatcher !== null) recordWatcher.created(handle);
   return handle;
 }
 
@@ -129,7 +126,7 @@ export function takeView(depth: number): mp {
 /** `seen` is whether the program ever had the handle. No context may hold the record. */
 export function freeRecord(record: number, seen: boolean): void {
   const handle = handleOf(record);
-  recordWatcher?.destroyed(handle, seen);
+  if (recordWatcher !== null) recordWatcher.destroyed(handle, seen);
   unbindHandle(handle);
   ints[record + HANDLE] = 0;
   pushFree(record);
@@ -139,10 +136,8 @@ export function freeRecord(record: number, seen: boolean): void {
 
 /** A constant record for n words of scratch, so that they can be an operand. It is good until the next call. */
 export function standIn(v: number, n: number, flags: number): number {
-  const heap = ints;
-  heap[standInRecord + BASE] = v;
-  heap[standInRecord + LENGTH] = n;
-  heap[standInRecord + FLAGS] = MP_CONST | flags;
+  setWords(standInRecord, v, n, 0);
+  ints[standInRecord + FLAGS] = MP_CONST | flags;
   return standInRecord;
 }
 
@@ -160,8 +155,7 @@ export function resetRecords(): void {
     const handle = FIRST_CONSTANT - 1 + i;
     if (i !== 0) bindHandle(record, handle);
     ints[constantWords + i] = Math.abs(value);
-    ints[record + BASE] = constantWords + i;
-    ints[record + LENGTH] = value === 0 ? 0 : 1;
+    setWords(record, constantWords + i, value === 0 ? 0 : 1, 0);
     ints[record + FLAGS] =
       MP_CONST | SHARED | (value < 0 ? MP_NEG : 0) | (handle === MP_NEWSEC ? MP_BURN : 0);
   });

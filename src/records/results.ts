@@ -12,7 +12,6 @@ import { endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
 import {
-  BASE,
   CAPACITY,
   DEPTH_SHIFT,
   EXPOSED,
@@ -28,6 +27,7 @@ import {
   handleOf,
   hasFlag,
   isExclusive,
+  setWords,
   wordsOf,
 } from "./fields.ts";
 import { freeRecord, recordWatcher, reserveRecords, takeRecord } from "./records.ts";
@@ -105,11 +105,8 @@ export function adoptBlock(d: number, v: number, capacity: number, n: number, fl
     return result;
   }
   freeBlock(wordsOf(d));
-  const heap = ints;
-  heap[d + BASE] = v;
-  heap[d + LENGTH] = n;
-  heap[d + CAPACITY] = capacity;
-  heap[d + FLAGS] = (old & ~(PUBLIC_FLAGS | EXPOSED)) | flags;
+  setWords(d, v, n, capacity);
+  ints[d + FLAGS] = (old & ~(PUBLIC_FLAGS | EXPOSED)) | flags;
   return handleOf(d);
 }
 
@@ -119,17 +116,13 @@ export function setFlags(record: number, flags: number): void {
   if (flags & MP_BURN) burnBlock(wordsOf(record));
 }
 
-/** Blocks have an odd number of words, so a result may as well have them all. */
-function capacityFor(n: number): number {
-  return n < MAX_WORDS ? n | 1 : n;
-}
-
 /** A new block for an n-word result, which is freed if the function fails. */
 export function reserveBlock(d: number, n: number): number {
   // One word more than the limit may yet turn out to be zero.
   checkLimit(n - 1);
   if (!isExclusive(d)) reserveRecords(1);
-  return (reservedBlock = allocateBlock(capacityFor(n)));
+  // Blocks have an odd number of words, so a result may as well have them all.
+  return (reservedBlock = allocateBlock(n | 1));
 }
 
 function startsInside(a: number, v: number, n: number): boolean {
@@ -156,7 +149,7 @@ function commitBlock(d: number, v: number, room: number, n: number, flags: numbe
     if (flags & MP_BURN) burnBlock(v);
     tooLarge();
   }
-  return adoptBlock(d, v, room > MAX_WORDS ? MAX_WORDS : capacityFor(room), n, flags);
+  return adoptBlock(d, v, Math.min(room | 1, MAX_WORDS), n, flags);
 }
 
 /**
@@ -168,7 +161,7 @@ export function commitTrimmed(d: number, v: number, room: number, n: number, fla
   const old = heap[d + FLAGS];
   flags = ((flags | old) & MP_BURN) | (n === 0 ? 0 : flags & MP_NEG);
   if (v === reservedBlock) return commitBlock(d, v, room, n, flags);
-  heap[d + LENGTH] = n;
+  heap[d + LENGTH] = n | 0;
   heap[d + FLAGS] = (old & ~PUBLIC_FLAGS) | flags;
   const result = heap[d + HANDLE] as mp;
   if (flags & ~old & MP_BURN) burnBlock(v);

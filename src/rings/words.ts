@@ -3,8 +3,9 @@
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { remainder } from "../natural/div.ts";
+import { addResidue } from "../natural/modulo.ts";
 import { scratchProduct } from "../natural/mul.ts";
-import { compare, copyResized } from "../natural/vector.ts";
+import { copyResized } from "../natural/vector.ts";
 import { type Ring, roundUpTo4 } from "./ring.ts";
 
 let modulus = 0;
@@ -39,9 +40,6 @@ export const wordRing: Ring = {
   },
 
   add(residue: number): void {
-    const sum = wordRing.accumulator;
-    const carried = kernels.add(sum, sum, length, residue, length) !== 0;
-    if (carried || compare(sum, length, modulus, length) >= 0)
-      kernels.subtract(sum, sum, length, modulus, length);
+    addResidue(wordRing.accumulator, residue, length, modulus, length);
   },
 };

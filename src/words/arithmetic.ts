@@ -1,7 +1,7 @@
 // Unsigned arithmetic on raw words. Results wrap at the destination's width.
 
 import { checkInteger, fail } from "../arena/errors.ts";
-import { ints } from "../arena/heap.ts";
+import { fillWords, ints } from "../arena/heap.ts";
 import { takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { divide, quotientLength } from "../natural/div.ts";
@@ -32,10 +32,16 @@ function addOrSubtract(
   adding: boolean,
 ): void {
   const n = dvl - dv;
-  const a = avl - av < n ? scratchCopy(n, av, avl - av) : av;
+  const an = Math.min(avl - av, n);
   const bn = Math.min(bvl - bv, n);
-  if (adding) kernels.add(dv, a, n, bv, bn);
-  else kernels.subtract(dv, a, n, bv, bn);
+  // The kernels need the longer first. Past it, every word is the carry or the borrow's ones.
+  const longer = Math.max(an, bn);
+  const a = an < longer ? scratchCopy(longer, av, an) : av;
+  const carry = adding
+    ? kernels.add(dv, a, longer, bv, bn)
+    : kernels.subtract(dv, a, longer, bv, bn);
+  fillWords(dv + longer, n - longer, adding ? 0 : 0 - carry);
+  if (adding && longer < n) ints[dv + longer] = carry;
   endWrite();
 }
 

@@ -18,8 +18,7 @@ export type WordBitOperation = (
 function operation(name: string, table: number): WordBitOperation {
   return (dv, dvl, av, avl, bv, bvl) => {
     beginBinary(name, dv, dvl, av, avl, bv, bvl, true);
-    const n = dvl - dv;
-    combineVectors(dv, n, av, Math.min(avl - av, n), bv, Math.min(bvl - bv, n), table);
+    combineVectors(dv, dvl - dv, av, avl - av, bv, bvl - bv, table);
     endWrite();
   };
 }

@@ -85,6 +85,22 @@ describeBoth("reduction by a context", () => {
     }
   });
 
+  it("mpreduce leaves nothing of a burnt operand in the heap", () => {
+    for (const p of SPECIAL.slice(0, -1)) {
+      mp.mp_scope(() => {
+        const context = mp.mpreduce_create(int(p));
+        const n = o.words(p);
+        const x = int(seeded(2 * n, 1) % (p * p), MP_NEWSEC);
+        const d = mp.mp_new(n, mp.MP_BURN);
+        const before = mp.mparena_words().slice();
+        mp.mpx_zero(mp.mp_v(mp.mpreduce_do(context, d, x)), mp.mp_v(d) + n);
+        const changed = mp.mparena_words().filter((word, i) => word !== before[i]);
+        // Only the destination's record may differ, by its length and flags.
+        expect(changed.length, `${p}`).to.be.at.most(2);
+      });
+    }
+  });
+
   it("a context's burnt call does not burn its later results", () => {
     mp.mp_scope(() => {
       const mb = mp.mpbarrett_create(int(seeded(4, 1)));

@@ -40,11 +40,25 @@ describeAllKernels("products", (kernels) => {
     mp.mp_scope(() => same(mp.mp_mul(mp.MP_NEW, int(a), int(b)), a * b));
   });
 
-  it("are right on eight words, whose kernel is their own", () => {
-    forAll(fc.tuple(eightWords(0n), eightWords(0n)), 2000, ([a, b]) => {
-      const d = scratchWords(-1n, 17);
-      mp.multiply(d, scratchWords(a, 8), 8, scratchWords(b, 8), 8);
-      expect(valueOfWords(d, 17)).to.equal(a * b + (ones(1) << 512n));
+  it("are right on about eight words, whose kernel is their own", () => {
+    const length = fc.constantFrom(6, 7, 8, 8, 9, 9, 10);
+    const factor = fc.tuple(eightWords(0n), fc.constantFrom(0n, ones(2), 0x8000n), length);
+    forAll(fc.tuple(factor, factor), 3000, (factors) => {
+      const [[a, an], [b, bn]] = factors.map(([low, top, n]) => [
+        (low | (top << 256n)) & ones(n),
+        n,
+      ]);
+      // Past their ends, the factors and the product are all ones.
+      const padded = (value, n) => value | (ones(2) << BigInt(32 * n));
+      const d = scratchWords(-1n, an + bn + 2);
+      mp.multiply(
+        d,
+        scratchWords(padded(a, an), an + 2),
+        an,
+        scratchWords(padded(b, bn), bn + 2),
+        bn,
+      );
+      expect(valueOfWords(d, an + bn + 2)).to.equal(padded(a * b, an + bn));
       mp.endScratch();
     });
   });

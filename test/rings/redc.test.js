@@ -91,6 +91,19 @@ describeAllKernels("Montgomery products", () => {
     }
   });
 
+  itScoped("leave Montgomery form from a whole product, and from either side of mR", () => {
+    for (const n of [1, 2, 8, 12, 20]) {
+      for (const m of [ones(n), seeded(n, 1) | 1n]) {
+        const [mm, radix] = [mp.mpmont_create(int(m)), ones(n) + 1n];
+        const overR = o.inverse(radix, m);
+        for (const a of [radix, (m - 1n) ** 2n, m * radix - 1n, m * radix, -m * m, radix ** 3n]) {
+          const x = int(a);
+          same(mp.mpmont_reduce(mm, x, x), o.mod(a * overR, m));
+        }
+      }
+    }
+  });
+
   itScoped("keep their destination when scratch runs out", () => {
     allocateAllScratch();
     mp.thresholds.wordModular = 40;

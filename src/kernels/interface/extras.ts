@@ -18,26 +18,24 @@ export interface ExtraKernels {
     subtracting: number,
   ) => number;
   /**
-   * d[0, n) = a op b, bit by bit. From its high bit down, `table` gives the output for (a, b) = 00, 01,
-   * 10 and 11. d may be a or b.
+   * d[0, dn) = a op b, bit by bit, by a table that kernels/bit-table.ts describes. a and b are cut or extended
+   * with zeros to that length. d may be a or b.
    */
-  readonly combineBits: (d: number, a: number, b: number, n: number, table: number) => void;
+  readonly combineBits: (
+    d: number,
+    dn: number,
+    a: number,
+    an: number,
+    b: number,
+    bn: number,
+    table: number,
+  ) => void;
   /** The length of a[0, n) and b[0, n) without the high words in which they agree. */
   readonly differingLength: (a: number, b: number, n: number) => number;
   /** How many bits of a[0, n) are set. */
   readonly countBits: (a: number, n: number) => number;
-  /**
-   * d[0, n) = x mod p, by the table that natural/fold-table.ts describes. `work` has two words for each
-   * column of the table's blocks. d may be x.
-   */
-  readonly foldByTable: (
-    d: number,
-    x: number,
-    xn: number,
-    p: number,
-    table: number,
-    work: number,
-  ) => void;
+  /** d[0, n) = x mod p, by the table that natural/fold-table.ts describes. d may be x. */
+  readonly foldByTable: (d: number, x: number, xn: number, p: number, table: number) => void;
   /**
    * Turns 9 * count bytes of ASCII into `count` chunks of nine digits, the lowest first. Returns 0 if
    * one is not a digit.

@@ -1,25 +1,19 @@
 // Reduction by a table of small digits. natural/fold-table.ts has the method, and keeps every total exact in a double.
 
-import { ints } from "../../arena/heap.ts";
-import { FOLD_DIGITS, FOLD_TOP_BITS, FOLD_WORDS } from "../fold-layout.ts";
+import { ints, zeroWords } from "../../arena/heap.ts";
+import { FOLD_DIGITS, FOLD_TOP_BITS, FOLD_WORDS, FOLD_WORK } from "../fold-layout.ts";
 import { WORD_SCALE } from "../word.ts";
 import { isBelow } from "./add-modulo.ts";
 import { subtract } from "./linear.ts";
 
-export function foldByTable(
-  d: number,
-  x: number,
-  xn: number,
-  p: number,
-  table: number,
-  high: number,
-): void {
+export function foldByTable(d: number, x: number, xn: number, p: number, table: number): void {
   const heap = ints;
   const last = heap[table + FOLD_WORDS] - 1;
   const spareBits = 32 - heap[table + FOLD_TOP_BITS];
   const topMask = -1 >>> spareBits;
   const topScale = 1 / (topMask + 1);
   const digits = table + FOLD_DIGITS;
+  const high = table + heap[table + FOLD_WORK];
 
   let below = last < xn ? heap[x + last] : 0;
   const lowTop = below & topMask;
@@ -37,6 +31,8 @@ export function foldByTable(
       total += (heap[high + heap[at]] >>> 0) * heap[at + 1];
     heap[d + j] = total;
   }
+
+  zeroWords(high, last + 1);
 
   for (let excess; (excess = Math.floor(total * topScale)) !== 0;) {
     heap[d + last] &= topMask;

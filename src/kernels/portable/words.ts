@@ -19,13 +19,13 @@ function row(
   const heap = ints;
   const imul = Math.imul;
   const factor = w >>> 0;
-  const scale = WORD_SCALE;
   for (let i = 0; i < n; i++) {
     const x = heap[a + i];
     const old = (heap[d + i] & keep) ^ flip;
     const low = (imul(x, w) + old + carry) | 0;
     heap[d + i] = low ^ flip;
-    carry = (((x >>> 0) * factor + (old >>> 0) + (carry >>> 0) - (low >>> 0)) * scale + 0.5) | 0;
+    carry =
+      (((x >>> 0) * factor + (old >>> 0) + (carry >>> 0) - (low >>> 0)) * WORD_SCALE + 0.5) | 0;
   }
   return carry;
 }

@@ -1,3 +1,4 @@
+import { DECREMENT_A, DECREMENT_B, INCREMENT_RESULT } from "../../bit-table";
 import { address, setWord, word } from "./memory";
 
 /** All ones if bit `index` of the table is set. */
@@ -5,23 +6,52 @@ function outputFor(table: i32, index: i32): v128 {
   return i32x4.splat(-((table >> index) & 1));
 }
 
-export function combineBits(d: i32, a: i32, b: i32, n: i32, table: i32): void {
-  const neither = outputFor(table, 3);
-  const onlyB = outputFor(table, 2);
-  const onlyA = outputFor(table, 1);
-  const both = outputFor(table, 0);
-  for (let i = 0; i < n; i += 4) {
-    const y = v128.load(address(b + i));
-    const ifSet = v128.bitselect(both, onlyA, y);
-    const ifClear = v128.bitselect(onlyB, neither, y);
-    const result = v128.bitselect(ifSet, ifClear, v128.load(address(a + i)));
+/** Words [i, i + 4) of a[0, n), extended with zeros. */
+function fourWords(a: i32, n: i32, i: i32): v128 {
+  const present = i32x4.gt_s(i32x4.splat(n - i), i32x4(0, 1, 2, 3));
+  return v128.and(v128.load(address(a + min(n, i))), present);
+}
+
+function combined(x: v128, y: v128, table: i32): v128 {
+  const ifSet = v128.bitselect(outputFor(table, 0), outputFor(table, 1), y);
+  const ifClear = v128.bitselect(outputFor(table, 2), outputFor(table, 3), y);
+  return v128.bitselect(ifSet, ifClear, x);
+}
+
+export function combineBits(d: i32, dn: i32, a: i32, an: i32, b: i32, bn: i32, table: i32): void {
+  const outputs = table & 15;
+  let i = 0;
+  // A borrow or a carry seldom passes the first word.
+  for (; table > 15; i++) {
+    if (i == dn) return;
+    const x = (i < an ? load<i32>(address(a + i)) : 0) - (((table & DECREMENT_A) != 0) as i32);
+    const y = (i < bn ? load<i32>(address(b + i)) : 0) - (((table & DECREMENT_B) != 0) as i32);
+    const bits = i32x4.extract_lane(combined(i32x4.splat(x), i32x4.splat(y), outputs), 0);
+    store<i32>(address(d + i), bits + (((table & INCREMENT_RESULT) != 0) as i32));
+    table &=
+      select(DECREMENT_A, 0, x == -1) |
+      select(DECREMENT_B, 0, y == -1) |
+      select(INCREMENT_RESULT, 0, bits == -1);
+  }
+  const whole = min(dn, min(an, bn)) - 4;
+  if (i <= whole) {
+    do {
+      v128.store(
+        address(d + i),
+        combined(v128.load(address(a + i)), v128.load(address(b + i)), outputs),
+      );
+      i += 4;
+    } while (i <= whole);
+  }
+  for (; i < dn; i += 4) {
+    const result = combined(fourWords(a, an, i), fourWords(b, bn, i), outputs);
     const to = address(d + i);
-    if (n - i >= 4) {
+    if (dn - i >= 4) {
       v128.store(to, result);
     } else {
       setWord(to, 0, i32x4.extract_lane(result, 0));
-      if (n - i > 1) setWord(to, 1, i32x4.extract_lane(result, 1));
-      if (n - i > 2) setWord(to, 2, i32x4.extract_lane(result, 2));
+      if (dn - i > 1) setWord(to, 1, i32x4.extract_lane(result, 1));
+      if (dn - i > 2) setWord(to, 2, i32x4.extract_lane(result, 2));
     }
   }
 }

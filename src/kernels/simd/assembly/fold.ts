@@ -1,7 +1,13 @@
 // Reduction by a table of small digits. natural/fold-table.ts has the method and the bounds.
 
 import { ROUNDER } from "../../constants";
-import { FOLD_DIGITS, FOLD_SIMD_COLUMNS, FOLD_TOP_BITS, FOLD_WORDS } from "../../fold-layout";
+import {
+  FOLD_DIGITS,
+  FOLD_SIMD_COLUMNS,
+  FOLD_TOP_BITS,
+  FOLD_WORDS,
+  FOLD_WORK,
+} from "../../fold-layout";
 import { subtract } from "./add";
 import { isBelow } from "./add-modulo";
 import { address, copy, word, zero } from "./memory";
@@ -39,7 +45,7 @@ function sumColumns(sums: usize, x: usize, xn: i32, last: i32, topBits: u64, at:
   }
 }
 
-export function foldByTable(d: i32, x: i32, xn: i32, p: i32, table: i32, work: i32): void {
+export function foldByTable(d: i32, x: i32, xn: i32, p: i32, table: i32): void {
   const n = load<i32>(address(table + FOLD_WORDS));
   const topBits = load<i32>(address(table + FOLD_TOP_BITS)) as i64;
   const digits = address(table + FOLD_DIGITS);
@@ -48,7 +54,7 @@ export function foldByTable(d: i32, x: i32, xn: i32, p: i32, table: i32, work: i
     zero(d + xn, n - xn);
     return;
   }
-  const sums = address(work);
+  const sums = address(table + load<i32>(address(table + FOLD_WORK)));
   const topSum = sums + 8 * (n - 1);
   sumColumns(sums, address(x), xn, n - 1, topBits, digits + address(n));
 
@@ -61,12 +67,12 @@ export function foldByTable(d: i32, x: i32, xn: i32, p: i32, table: i32, work: i
     top = 0;
     for (let j: usize = 0; j < address(n); j += 4) {
       const column = load<i64>(sums + 2 * j) + load<u32>(low + j) + excess * load<i32>(digits + j);
+      store<i64>(sums + 2 * j, 0);
       top = (top >> 32) + column;
       store<u32>(address(d) + j, top as u32);
     }
     if (top >> topBits == 0) break;
     low = address(d);
-    zero(work, 2 * n);
   }
 
   if (!isBelow(d, n, p, n)) subtract(d, d, n, p, n);

@@ -1,4 +1,4 @@
-// The plain and the Montgomery product of eight words, the size of most elliptic curves, with no
+// The plain and the Montgomery product of about eight words, the size of most elliptic curves, with no
 // loop and no memory to work in. A number is six fused limbs in three vectors, and B is 2^48. The
 // helpers are inlined with constant arguments, so the compiler drops absent terms.
 //
@@ -35,9 +35,13 @@ function limbsOf(words: v128, spread: v128, twoTo52: v128): v128 {
 
 /** Words [first, first + 4) of a[0, n). */
 function fourWords(a: usize, n: i32, first: i32): v128 {
-  if (n == 8) return v128.load(a + 4 * first);
+  if (n >= 8) return v128.load(a + 4 * first);
   const present = i32x4.gt_s(i32x4.splat(n - first), i32x4(0, 1, 2, 3));
   return v128.and(v128.load(a + 4 * min(n, first)), present);
+}
+
+function ninthWord(a: usize, n: i32): v128 {
+  return i32x4.splat(select(load<i32>(a, 32), 0, n > 8));
 }
 
 /** The table starts as zeros. m has eight words, and 1/m has nine. */
@@ -296,11 +300,14 @@ export function redcFused(d: usize, a: usize, an: i32, b: usize, bn: i32, table:
   storeResidue(d, table, carry, r0, r1, r2, isNegative(q0, q1, q2, scale));
 }
 
-/**
- * Writes four columns and a carry as six words, or as four if they are the `last`. Returns the next
- * carry.
- */
-function storeColumns(d: usize, carry: i64, low: v128, high: v128, rounder: v128, last: bool): i64 {
+/** Writes two words, or only the first n. */
+function storeUpTo(d: usize, words: i64, n: i32): void {
+  if (n >= 2) store<i64>(d, words);
+  else if (n == 1) store<i32>(d, words as i32);
+}
+
+/** Writes four columns and a carry as six words, or as the first n, of at least two. Returns the next carry. */
+function storeColumns(d: usize, carry: i64, low: v128, high: v128, rounder: v128, n: i32): i64 {
   const lowPair = difference(low, f64x2.splat(0), rounder);
   const highPair = difference(high, f64x2.splat(0), rounder);
   const x0 = i64x2.extract_lane(lowPair, 0) + carry;
@@ -308,28 +315,35 @@ function storeColumns(d: usize, carry: i64, low: v128, high: v128, rounder: v128
   const x2 = i64x2.extract_lane(highPair, 0) + (x1 >> 48);
   const x3 = i64x2.extract_lane(highPair, 1) + (x2 >> 48);
   store<i64>(d, joined(x0, x1, 0));
-  store<i64>(d, joined(x1, x2, 16), 8);
-  if (!last) store<i64>(d, joined(x2, x3, 32), 16);
+  storeUpTo(d + 8, joined(x1, x2, 16), n - 2);
+  storeUpTo(d + 16, joined(x2, x3, 32), n - 4);
   return x3 >> 48;
 }
 
 /**
- * Writes the 16 words of a * b, once it has read both. `width` is FUSED_WIDTH, in a form that V8
+ * Writes a * b, once it has read both. Each has seven to nine words. `width` is FUSED_WIDTH, in a form that V8
  * does not take for a constant, so that it builds the vectors below only once.
  */
-export function mulEightWords(d: usize, a: usize, b: usize, width: i32): void {
+export function mulAboutEightWords(
+  d: usize,
+  a: usize,
+  an: i32,
+  b: usize,
+  bn: i32,
+  width: i32,
+): void {
   const none = f64x2.splat(0);
   const twoTo52 = powerOfTwo(width + 4);
   const aLow = v128.load(a);
-  const aHigh = v128.load(a, 16);
+  const aHigh = fourWords(a, an, 4);
   const a0 = limbsOf(aLow, limbBytes(), twoTo52);
   const a1 = limbsOf(i32x4.shuffle(aLow, aHigh, 3, 4, 5, 6), limbBytes(), twoTo52);
-  const a2 = limbsOf(i32x4.shuffle(aHigh, none, 2, 3, 4, 5), limbBytes(), twoTo52);
+  const a2 = limbsOf(i32x4.shuffle(aHigh, ninthWord(a, an), 2, 3, 4, 5), limbBytes(), twoTo52);
   const bLow = v128.load(b);
-  const bHigh = v128.load(b, 16);
+  const bHigh = fourWords(b, bn, 4);
   const b0 = limbsOf(bLow, limbBytes(), twoTo52);
   const b1 = limbsOf(i32x4.shuffle(bLow, bHigh, 3, 4, 5, 6), limbBytes(), twoTo52);
-  const b2 = limbsOf(i32x4.shuffle(bHigh, none, 2, 3, 4, 5), limbBytes(), twoTo52);
+  const b2 = limbsOf(i32x4.shuffle(bHigh, ninthWord(b, bn), 2, 3, 4, 5), limbBytes(), twoTo52);
 
   const start = highStart(width);
   const scale = powerOfTwo(-width);
@@ -338,14 +352,14 @@ export function mulEightWords(d: usize, a: usize, b: usize, width: i32): void {
   const t0 = columnPair(a0, a1, a2, b0, b1, b2, 0, none, odd0, start, scale);
   const odd1 = oddPair(a0, a1, a2, b0, b1, b2, 1, start, scale);
   const t1 = columnPair(a0, a1, a2, b0, b1, b2, 1, odd0, odd1, start, scale);
-  let carry = storeColumns(d, 0, t0, t1, rounder, false);
+  let carry = storeColumns(d, 0, t0, t1, rounder, 6);
   const odd2 = oddPair(a0, a1, a2, b0, b1, b2, 2, start, scale);
   const t2 = columnPair(a0, a1, a2, b0, b1, b2, 2, odd1, odd2, start, scale);
   const odd3 = oddPair(a0, a1, a2, b0, b1, b2, 3, start, scale);
   const t3 = columnPair(a0, a1, a2, b0, b1, b2, 3, odd2, odd3, start, scale);
-  carry = storeColumns(d + 24, carry, t2, t3, rounder, false);
+  carry = storeColumns(d + 24, carry, t2, t3, rounder, 6);
   const odd4 = oddPair(a0, a1, a2, b0, b1, b2, 4, start, scale);
   const t4 = columnPair(a0, a1, a2, b0, b1, b2, 4, odd3, odd4, start, scale);
   const t5 = columnPair(a0, a1, a2, b0, b1, b2, 5, odd4, none, start, scale);
-  storeColumns(d + 48, carry, t4, t5, rounder, true);
+  storeColumns(d + 48, carry, t4, t5, rounder, an + bn - 12);
 }

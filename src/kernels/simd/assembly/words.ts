@@ -1,8 +1,9 @@
 // Products on whole words. (2^32 - 1)^2 + 2 * (2^32 - 1) = 2^64 - 1, so a product
 // and two more words always fit a u64.
 
+import { FUSED_WIDTH, LEAST_IN_REGISTERS, MOST_IN_REGISTERS } from "../../constants";
 import { FUSED } from "./doubles";
-import { mulEightWords } from "./fused-eight-words";
+import { mulAboutEightWords } from "./fused-eight-words";
 import { address, setWord, word, zero } from "./memory";
 
 /** d = a * w + carry, plus d itself if `accumulating`. */
@@ -57,8 +58,8 @@ export function mulWords(d: i32, a: i32, an: i32, b: i32, bn: i32): void {
   const dv = address(d);
   const av = address(a);
   const bv = address(b);
-  if (FUSED && an == 8 && bn == 8) {
-    mulEightWords(dv, av, bv, 6 * an);
+  if (FUSED && an <= MOST_IN_REGISTERS && bn >= LEAST_IN_REGISTERS) {
+    mulAboutEightWords(dv, av, an, bv, bn, FUSED_WIDTH + (an >> 4));
     return;
   }
   if (bn & 1) setWord(dv, an, row(dv, av, an, word(bv, 0), 0, false));
