@@ -52,7 +52,7 @@ export function extentOf(record: number): number {
 
 /** The length without high zero words. */
 export function lengthOf(record: number): number {
-  return trim(wordsOf(record), extentOf(record));
+  return trim(ints[record + BASE], ints[record + LENGTH]);
 }
 
 export function bitsOf(record: number): number {
@@ -92,7 +92,7 @@ export function isOdd(record: number): boolean {
 
 /** Whether the caller's reference is the only one, so that the words may be overwritten. */
 export function isExclusive(record: number): boolean {
-  return !hasFlag(record, SHARED);
+  return (ints[record + FLAGS] & SHARED) === 0;
 }
 
 /** Adds to REFS or HELD, and returns how many references there now are in all. */

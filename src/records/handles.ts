@@ -59,7 +59,8 @@ export function skipHandles(count: number): void {
   nextHandle = (LEAST_HANDLE + (reached % RING)) | 0;
 }
 
-function slotOf(handle: number): number {
+/** Where the table has this handle's record, if it is live. */
+export function slotOf(handle: number): number {
   return handleTable + (handle & handleMask);
 }
 
@@ -125,14 +126,9 @@ export function unbindHandle(handle: number): void {
   if (retiring) handleRoom--;
 }
 
-/** What the slot for m holds, which is m's record if that has m as its handle. */
-export function inSlot(m: number): number {
-  return ints[slotOf(m)];
-}
-
 /** The record that a live handle names, or 0 for any other value. */
 export function findRecord(m: unknown): number {
-  const record = typeof m === "number" ? inSlot(m) : 0;
+  const record = typeof m === "number" ? ints[slotOf(m)] : 0;
   return handleOf(record) === m ? record : 0;
 }
 

@@ -17,11 +17,10 @@ import {
   WATCHED,
   flagsOf,
   handleOf,
-  hasFlag,
   lengthOf,
   signOf,
 } from "./fields.ts";
-import { findRecord, inSlot, issuerOf, looksLikeHandle } from "./handles.ts";
+import { findRecord, issuerOf, looksLikeHandle, slotOf } from "./handles.ts";
 import { recordWatcher } from "./records.ts";
 import { scopesHaveClosed } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
@@ -100,8 +99,9 @@ function checkSource(record: number, m: mp, name: string): void {
 /** The record of an integer whose value will be read. */
 export function source(m: mp, name: string): number {
   if (typeof m !== "number") badHandle(m, name);
-  const record = inSlot(m);
-  if (handleOf(record) !== m || hasFlag(record, UNUSUAL)) checkSource(record, m, name);
+  const heap = ints;
+  const record = heap[slotOf(m)];
+  if (heap[record] !== m || (heap[record + FLAGS] & UNUSUAL) !== 0) checkSource(record, m, name);
   return record;
 }
 
@@ -124,8 +124,9 @@ function checkOwned(record: number, m: mp, name: string): void {
  */
 export function destination(d: mp, name: string = "d"): number {
   if (typeof d !== "number") badHandle(d, name);
-  const record = inSlot(d);
-  if (d !== MP_NEW && (handleOf(record) !== d || hasFlag(record, UNUSUAL | SHARED)))
+  const heap = ints;
+  const record = heap[slotOf(d)];
+  if (d !== MP_NEW && (heap[record] !== d || (heap[record + FLAGS] & (UNUSUAL | SHARED)) !== 0))
     checkOwned(record, d, name);
   return record;
 }

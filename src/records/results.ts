@@ -12,6 +12,7 @@ import { endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
 import {
+  BASE,
   CAPACITY,
   DEPTH_SHIFT,
   EXPOSED,
@@ -25,7 +26,6 @@ import {
   changeCount,
   flagsOf,
   handleOf,
-  hasFlag,
   isExclusive,
   setWords,
   wordsOf,
@@ -125,18 +125,15 @@ export function reserveBlock(d: number, n: number): number {
   return (reservedBlock = allocateBlock(n | 1));
 }
 
-function startsInside(a: number, v: number, n: number): boolean {
-  return a > v && a < v + n;
-}
-
 /**
  * d's own words, if they can take an n-word result, or else 0. The words of sources that start at a and b
  * are then either apart from the result's, or begin exactly where those do.
  */
 export function ownWords(d: number, n: number, a: number, b: number): number {
-  if (hasFlag(d, SHARED) || n > ints[d + CAPACITY]) return 0;
-  const v = wordsOf(d);
-  return startsInside(a, v, n) || startsInside(b, v, n) ? 0 : v;
+  const heap = ints;
+  if ((heap[d + FLAGS] & SHARED) !== 0 || n > heap[d + CAPACITY]) return 0;
+  const v = heap[d + BASE];
+  return (a <= v || a >= v + n) && (b <= v || b >= v + n) ? v : 0;
 }
 
 /** Room for an n-word result, changing nothing: what `ownWords` gives, or else a new block. */

@@ -30,7 +30,7 @@ function limbBytes(): v128 {
 
 /** The two limbs in the low three of four words. */
 function limbsOf(words: v128, spread: v128, twoTo52: v128): v128 {
-  return f64x2.sub(v128.or(i8x16.swizzle(words, spread), twoTo52), twoTo52);
+  return f64x2.sub(v128.or(i8x16.relaxed_swizzle(words, spread), twoTo52), twoTo52);
 }
 
 /** Words [first, first + 4) of a[0, n). */
