@@ -27,10 +27,10 @@ export function satisfies(order: number, op: Comparison): boolean {
   }
 }
 
-/** -1, 0 or 1. A record from `standIn`, unless 0, takes b's place. */
-export function compareSigned(a: mp, b: mp, standIn: number): number {
+/** -1, 0 or 1. */
+export function compareSigned(a: mp, b: mp): number {
   const x = source(a, "a");
-  const y = standIn !== 0 ? standIn : source(b, "b");
+  const y = source(b, "b");
   const xv = wordsOf(x);
   const yv = wordsOf(y);
   const xn = trim(xv, extentOf(x));
@@ -43,7 +43,7 @@ export function compareSigned(a: mp, b: mp, standIn: number): number {
 
 function order(name: string, a: mp, b: mp): number {
   enterToRead(name);
-  return compareSigned(a, b, 0);
+  return compareSigned(a, b);
 }
 
 /** -1, 0 or 1 as a is below, equal to or above b. */

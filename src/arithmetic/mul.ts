@@ -4,58 +4,58 @@ import { multipliesInPlace, multipliesInWords, multiply, scratchProduct } from "
 import { trim } from "../natural/vector.ts";
 import { extentOf, flagsOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
-import { checkLimit, commit, deliver, reserve } from "../records/results.ts";
+import { checkLimit, commitTrimmed, deliver, ownWords, reserveBlock } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
-/** For a product that needs scratch or may overwrite a factor. */
-function deliverThroughScratch(
-  dest: number,
-  xv: number,
-  xn: number,
-  yv: number,
-  yn: number,
-  flags: number,
-): mp {
-  const n = xn + yn;
-  checkLimit(n - 1);
-  beginScratch((flags | flagsOf(dest)) & MP_BURN);
-  if (!multipliesInPlace(xn, yn)) return deliver(dest, scratchProduct(xv, xn, yv, yn), n, flags);
-  const v = reserve(dest, n, 0, 0);
-  multiply(v, xv, xn, yv, yn);
-  endScratch();
-  return commit(dest, v, n, flags);
-}
-
-/** a * b. A record from `standIn`, unless 0, takes b's place. */
-export function multiplySigned(d: mp, a: mp, b: mp, standIn: number): mp {
+/** `mp_mul`, for a function that has already been entered. */
+export function multiplySigned(d: mp, a: mp, b: mp): mp {
   const dest = destination(d);
   const x = source(a, "a");
-  const y = standIn !== 0 ? standIn : source(b, "b");
+  const y = source(b, "b");
   const xv = wordsOf(x);
   const yv = wordsOf(y);
-  const xn = trim(xv, extentOf(x));
-  const yn = trim(yv, extentOf(y));
+  let xn = extentOf(x);
+  let yn = extentOf(y);
   const yFlags = flagsOf(y);
   const flags = (flagsOf(x) ^ (yFlags & MP_NEG)) | (yFlags & MP_BURN);
-  const own = wordsOf(dest);
-  const overwrites = (xv === own || yv === own) && !multipliesInPlace(xn, yn);
-  if (xn === 0 || yn === 0 || overwrites || !multipliesInWords(xn, yn))
-    return deliverThroughScratch(dest, xv, xn, yv, yn, flags);
-  const v = reserve(dest, xn + yn, xv, yv);
-  if (xn < yn) kernels.mulWords(v, yv, yn, xv, xn);
-  else kernels.mulWords(v, xv, xn, yv, yn);
-  return commit(dest, v, xn + yn, flags);
+  let v = ownWords(dest, xn + yn, xv, yv);
+  if (v === 0 || !multipliesInWords(xn, yn)) {
+    // High zero words are rare and do short products no harm, so they count only here.
+    xn = trim(xv, xn);
+    yn = trim(yv, yn);
+    v = ownWords(dest, xn + yn, xv, yv);
+  }
+  const n = xn + yn;
+  const overwrites = v === xv || v === yv;
+  if (
+    xn !== 0 &&
+    yn !== 0 &&
+    multipliesInWords(xn, yn) &&
+    (!overwrites || multipliesInPlace(xn, yn))
+  ) {
+    if (v === 0) v = reserveBlock(dest, n);
+    if (xn < yn) kernels.mulWords(v, yv, yn, xv, xn);
+    else kernels.mulWords(v, xv, xn, yv, yn);
+  } else {
+    checkLimit(n - 1);
+    beginScratch((flags | flagsOf(dest)) & MP_BURN);
+    if (!multipliesInPlace(xn, yn)) return deliver(dest, scratchProduct(xv, xn, yv, yn), n, flags);
+    if (v === 0) v = reserveBlock(dest, n);
+    multiply(v, xv, xn, yv, yn);
+    endScratch();
+  }
+  return commitTrimmed(dest, v, n, trim(v, n), flags);
 }
 
 /** a * b. */
 export function mp_mul(d: mp, a: mp, b: mp): mp {
   enter("mp_mul");
-  return multiplySigned(d, a, b, 0);
+  return multiplySigned(d, a, b);
 }
 
 /** a * a. */
 export function mp_sqr(d: mp, a: mp): mp {
   enter("mp_sqr");
-  return multiplySigned(d, a, a, 0);
+  return multiplySigned(d, a, a);
 }

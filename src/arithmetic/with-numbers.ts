@@ -6,7 +6,7 @@ import { endScratch } from "../arena/scratch.ts";
 import { scratchNumber } from "../convert/numbers.ts";
 import { WORD_BASE } from "../kernels/word.ts";
 import { MP_NEW } from "../records/constants.ts";
-import { burnOf, lengthOf } from "../records/fields.ts";
+import { burnOf, handleOf, lengthOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { enter, enterToRead } from "../records/startup.ts";
 import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
@@ -16,12 +16,12 @@ import { QUOTIENT, deliverDivision, scratchResidue } from "./div.ts";
 import { multiplySigned } from "./mul.ts";
 
 /** A stand-in for n, which is wiped if it goes with a burnt destination or source. */
-function scratchOperand(d: mp, a: mp, n: number): number {
-  return scratchNumber(n, burnOf(destination(d), source(a, "a")));
+function scratchOperand(d: mp, a: mp, n: number): mp {
+  return handleOf(scratchNumber(n, burnOf(destination(d), source(a, "a"))));
 }
 
 function addNumber(d: mp, a: mp, n: number, flip: number): mp {
-  const sum = addSigned(d, a, MP_NEW, flip, scratchOperand(d, a, n));
+  const sum = addSigned(d, a, scratchOperand(d, a, n), flip);
   endScratch();
   return sum;
 }
@@ -46,7 +46,7 @@ export function mp_subn(d: mp, a: mp, n: PlainNumber): mp {
 /** a * n, for a safe integer n. */
 export function mp_muln(d: mp, a: mp, n: PlainNumber): mp {
   enter("mp_muln");
-  const product = multiplySigned(d, a, MP_NEW, scratchOperand(d, a, n));
+  const product = multiplySigned(d, a, scratchOperand(d, a, n));
   endScratch();
   return product;
 }
@@ -79,7 +79,7 @@ export function mp_modn(a: mp, n: PlainNumber): number {
 /** -1, 0 or 1 as a is below, equal to or above the safe integer n. */
 export function mp_cmpn(a: mp, n: PlainNumber): number {
   enterToRead("mp_cmpn");
-  const order = compareSigned(a, MP_NEW, scratchNumber(n, burnOf(source(a, "a"))));
+  const order = compareSigned(a, scratchOperand(MP_NEW, a, n));
   endScratch();
   return order;
 }

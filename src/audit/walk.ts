@@ -26,7 +26,7 @@ export function forEachBlock(visit: (v: number, size: number) => void): void {
 /** Visits the records of live integers and views, but not of constants. Their flags are up to date. */
 export function forEachRecord(visit: (record: number, slot: number) => void): void {
   for (let slot = 0; slot <= handleMask; slot++) {
-    const record = ints[handleTable + slot];
+    const record = ints[handleTable + slot] >> 2;
     if (record <= 0 || (flagsOf(record) & (MP_CONST | VIEW)) === MP_CONST) continue;
     if (wordsOf(record) > 0 && wordsOf(record) < heapWords) refresh(record);
     visit(record, slot);

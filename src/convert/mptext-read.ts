@@ -3,7 +3,7 @@
 import { hasRoom, outOfMemory } from "../arena/allocator.ts";
 import { checkFunction, checkInteger, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { fromChunks } from "../natural/chunks.ts";
 import { trim } from "../natural/vector.ts";
@@ -22,6 +22,9 @@ import { checkText, prefixRadix } from "./text.ts";
 const END = -1;
 const PLUS = 0x2b;
 const UNDERSCORE = 0x5f;
+
+/** A longer text may be read a number at a time, and to convert all the rest for each would take quadratic time. */
+const SHORT_TEXT = 1024;
 
 /** How many chunks `mp_read` gathers between looks at whether the value can still fit. */
 const CHUNKS_PER_CHECK = 8192;
@@ -110,14 +113,15 @@ export function mp_readstring(
   const start = at - opening.digits;
 
   // Usually the digits run to the end, and converting them is the quickest way to check that.
-  let stop =
-    end === null && hasRoom(text.length) ? text.length : endOfDigits(text, at, opening.radix);
-  let v = 0;
-  if (end !== null || stop === text.length)
-    v = scratchDigits(text.slice(0, stop), start, opening.radix, burnOf(dest));
+  const hopeful = (end === null || text.length <= SHORT_TEXT) && hasRoom(text.length);
+  let stop = text.length;
+  let v = hopeful ? scratchDigits(text, start, opening.radix, burnOf(dest)) : 0;
   if (v === 0) {
+    endScratch();
     stop = endOfDigits(text, at, opening.radix);
-    fail("SYNTAX", `text is unread from index ${stop}; pass a cell as end to allow that`);
+    if (end === null && stop < text.length)
+      fail("SYNTAX", `text is unread from index ${stop}; pass a cell as end to allow that`);
+    v = scratchDigits(text.slice(0, stop), start, opening.radix, burnOf(dest));
   }
   if (stop > start) return deliverReport(v, digitWords, opening.negative ? MP_NEG : 0, stop);
   deliverBareReport(stop);

@@ -6,6 +6,7 @@ import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { scratchResidue } from "../arithmetic/div.ts";
 import { invert } from "../natural/gcd-lehmer.ts";
+import { scratchWord } from "../natural/modulo.ts";
 import { bitLength } from "../natural/vector.ts";
 import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { addToList, listStart, listed, readList } from "../records/lists.ts";
@@ -14,6 +15,7 @@ import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { mp } from "../records/types.ts";
 import { ringFor } from "../rings/choose.ts";
+import { simdMethods } from "../rings/simd-methods.ts";
 import {
   BASE,
   BASE_LENGTH,
@@ -54,13 +56,14 @@ function deliverPowers(
   burn: number,
 ): mp {
   const n = lengthOf(m);
-  const ring = ringFor(wordsOf(m), n, longestExponent(factors, count), secret);
-  ring.open(wordsOf(m), n);
-  const result = takeScratch(n);
-  ints[result] = bitLength(wordsOf(m), n) === 1 ? 0 : 1;
-  ring.load(result, 1);
-  raiseFactors(ring, factors, count, secret);
-  ring.store(result);
+  const result = scratchWord(n, bitLength(wordsOf(m), n) === 1 ? 0 : 1);
+  if (!simdMethods?.raiseShort(result, factors, count, wordsOf(m), n, secret)) {
+    const ring = ringFor(wordsOf(m), n, longestExponent(factors, count), secret);
+    ring.open(wordsOf(m), n);
+    ring.load(result, 1);
+    raiseFactors(ring, factors, count, secret);
+    ring.store(result);
+  }
   return deliver(dest, result, n, burn);
 }
 

@@ -25,14 +25,18 @@ const FIRST_SLOTS = 32;
 const ROOMY_FIRST_SLOTS = 512;
 const ROOMY_HEAP_WORDS = 1 << 15;
 
-/** A slot holds a record, 0 if it is empty, or minus a retired handle. Word 0 of the heap is always 0. */
+/**
+ * A slot holds a record's offset in bytes, 0 if it is empty, or minus a retired handle. Word 0 of the heap is
+ * always 0.
+ */
 export let handleTable = 0;
 export let handleMask = 0;
 
 /** How many integers may be live before the table must double. */
 export let handleRoom = 0;
 
-let nextHandle = 0;
+/** The number that the count last reached. */
+let lastHandle = 0;
 let laps = 0;
 
 /** Where the count stood when the first heap was made, and when the present one was. */
@@ -40,7 +44,7 @@ let firstHeapAt = 0;
 let thisHeapAt = 0;
 
 function countSoFar(): number {
-  return laps * RING + nextHandle;
+  return laps * RING + lastHandle;
 }
 
 function randomStart(): number {
@@ -54,13 +58,12 @@ function randomStart(): number {
 
 /** Moves the count on. Tests use it to reach the end of a lap. */
 export function skipHandles(count: number): void {
-  const reached = nextHandle - LEAST_HANDLE + count;
+  const reached = lastHandle - LEAST_HANDLE + count;
   laps += Math.floor(reached / RING);
-  nextHandle = (LEAST_HANDLE + (reached % RING)) | 0;
+  lastHandle = (LEAST_HANDLE + (reached % RING)) | 0;
 }
 
-/** Where the table has this handle's record, if it is live. */
-export function slotOf(handle: number): number {
+function slotOf(handle: number): number {
   return handleTable + (handle & handleMask);
 }
 
@@ -75,12 +78,12 @@ function useNewTable(slots: number): void {
  * given to `placeholder`, whose handle is not 0, so that MP_NEW is never mistaken for an empty slot's 0.
  */
 export function resetHandles(placeholder: number): void {
-  if (nextHandle === 0) firstHeapAt = nextHandle = randomStart();
+  if (lastHandle === 0) firstHeapAt = lastHandle = randomStart();
   thisHeapAt = countSoFar();
   const slots = heapWords < ROOMY_HEAP_WORDS ? FIRST_SLOTS : ROOMY_FIRST_SLOTS;
   useNewTable(slots);
-  handleRoom = slots - (slots >> 3) - CONSTANT_VALUES.length;
-  ints[handleTable] = placeholder;
+  handleRoom = slots - (slots >> 3) - CONSTANT_VALUES.length - 1;
+  ints[handleTable] = placeholder << 2;
 }
 
 export function doubleHandleTable(): void {
@@ -90,7 +93,7 @@ export function doubleHandleTable(): void {
   handleRoom += slots - (slots >> 3);
   for (let slot = 0; slot < slots; slot++) {
     const entry = ints[old + slot];
-    const handle = slot === 0 ? 0 : entry < 0 ? -entry : ints[entry + HANDLE];
+    const handle = slot === 0 ? 0 : entry < 0 ? -entry : handleOf(entry >> 2);
     if (entry !== 0) ints[slotOf(handle)] = entry;
   }
   zeroWords(old, slots);
@@ -99,20 +102,23 @@ export function doubleHandleTable(): void {
 
 /** Gives a record this handle, whose slot is empty. */
 export function bindHandle(record: number, handle: number): void {
-  ints[slotOf(handle)] = record;
+  ints[slotOf(handle)] = record << 2;
   ints[record + HANDLE] = handle;
 }
 
 /** The next number whose slot is empty. There must be room for it. */
 export function nextFreeHandle(): number {
-  for (;;) {
-    const handle = nextHandle;
-    if (handle === HANDLE_LIMIT - 1) skipHandles(1);
-    else nextHandle = handle + 1;
+  for (let handle = lastHandle; ;) {
+    if (handle !== HANDLE_LIMIT - 1) {
+      handle++;
+    } else {
+      handle = LEAST_HANDLE;
+      laps++;
+    }
     const slot = slotOf(handle);
     const entry = ints[slot];
-    if (entry === 0) return handle;
-    if (entry + handle === 0) {
+    if (entry === 0) return (lastHandle = handle);
+    if (entry === 0 - handle) {
       ints[slot] = 0;
       handleRoom++;
     }
@@ -121,14 +127,23 @@ export function nextFreeHandle(): number {
 
 export function unbindHandle(handle: number): void {
   // Where the count must wrap first, this distance includes the numbers that are no handles.
-  const retiring = ((handle - nextHandle) & (HANDLE_LIMIT - 1)) < RETIRING_DISTANCE + LEAST_HANDLE;
+  const retiring =
+    ((handle - lastHandle - 1) & (HANDLE_LIMIT - 1)) < RETIRING_DISTANCE + LEAST_HANDLE;
   ints[slotOf(handle)] = retiring ? -handle : 0;
   if (retiring) handleRoom--;
 }
 
+/**
+ * The record in m's slot, which is m's own if it has that handle. The shift sends a retired handle past the
+ * end of any heap, and shows the engine that adding a field's offset cannot overflow.
+ */
+export function recordInSlot(m: number): number {
+  return ints[handleTable + (m & handleMask)] >>> 2;
+}
+
 /** The record that a live handle names, or 0 for any other value. */
 export function findRecord(m: unknown): number {
-  const record = typeof m === "number" ? ints[slotOf(m)] : 0;
+  const record = typeof m === "number" ? recordInSlot(m) : 0;
   return handleOf(record) === m ? record : 0;
 }
 
@@ -139,6 +154,6 @@ export function looksLikeHandle(m: unknown): m is number {
 
 /** Which heap's count passed this number last: the present one, one that it replaced, or neither. */
 export function issuerOf(handle: number): "this" | "earlier" | "other" {
-  const passedAt = countSoFar() - ((nextHandle - handle + RING - 1) % RING) - 1;
-  return passedAt >= thisHeapAt ? "this" : passedAt >= firstHeapAt ? "earlier" : "other";
+  const passedAt = countSoFar() - ((lastHandle - handle + RING) % RING);
+  return passedAt > thisHeapAt ? "this" : passedAt > firstHeapAt ? "earlier" : "other";
 }

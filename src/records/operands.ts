@@ -20,7 +20,7 @@ import {
   lengthOf,
   signOf,
 } from "./fields.ts";
-import { findRecord, issuerOf, looksLikeHandle, slotOf } from "./handles.ts";
+import { findRecord, issuerOf, looksLikeHandle, recordInSlot } from "./handles.ts";
 import { recordWatcher } from "./records.ts";
 import { scopesHaveClosed } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
@@ -100,7 +100,7 @@ function checkSource(record: number, m: mp, name: string): void {
 export function source(m: mp, name: string): number {
   if (typeof m !== "number") badHandle(m, name);
   const heap = ints;
-  const record = heap[slotOf(m)];
+  const record = recordInSlot(m);
   if (heap[record] !== m || (heap[record + FLAGS] & UNUSUAL) !== 0) checkSource(record, m, name);
   return record;
 }
@@ -125,7 +125,7 @@ function checkOwned(record: number, m: mp, name: string): void {
 export function destination(d: mp, name: string = "d"): number {
   if (typeof d !== "number") badHandle(d, name);
   const heap = ints;
-  const record = heap[slotOf(d)];
+  const record = recordInSlot(d);
   if (d !== MP_NEW && (heap[record] !== d || (heap[record + FLAGS] & (UNUSUAL | SHARED)) !== 0))
     checkOwned(record, d, name);
   return record;

@@ -5,7 +5,7 @@ import { allocateSpan } from "../arena/allocator.ts";
 import { countUsed, counters } from "../arena/blocks.ts";
 import { ints, zeroWords } from "../arena/heap.ts";
 import { markStart } from "../arena/start-map.ts";
-import { CONSTANT_VALUES, FIRST_CONSTANT, MP_NEWSEC } from "./constants.ts";
+import { CONSTANT_VALUES, FIRST_CONSTANT, MP_NEWSEC, STAND_IN } from "./constants.ts";
 import {
   BASE,
   DEPTH_SHIFT,
@@ -42,7 +42,7 @@ export let lastPage = 0;
 
 /** A constant that no handle names, which stands for MP_NEW as a destination. The other constants follow it. */
 export let newRecord = 0;
-/** Another that no handle names, for `standIn`. */
+/** The one that `standIn` fills. */
 let standInRecord = 0;
 /** The block that holds the constants' words. */
 export let constantWords = 0;
@@ -137,7 +137,7 @@ export function freeRecord(record: number, seen: boolean): void {
 /** A constant record for n words of scratch, so that they can be an operand. It is good until the next call. */
 export function standIn(v: number, n: number, flags: number): number {
   setWords(standInRecord, v, n, 0);
-  ints[standInRecord + FLAGS] = MP_CONST | flags;
+  ints[standInRecord + FLAGS] = MP_CONST | SHARED | flags;
   return standInRecord;
 }
 
@@ -148,6 +148,7 @@ export function resetRecords(): void {
   standInRecord = newRecord + CONSTANT_VALUES.length * RECORD_WORDS;
   ints[newRecord + HANDLE] = -1;
   resetHandles(newRecord);
+  bindHandle(standIn(0, 0, 0), STAND_IN);
   constantWords = allocateSpan(CONSTANT_VALUES.length);
   markStart(constantWords);
   CONSTANT_VALUES.forEach((value, i) => {

@@ -4,10 +4,19 @@
 import type { RedcPlan } from "./redc-plan.ts";
 import type { Ring } from "./ring.ts";
 
-/** Each returns null where the methods that every back end has are the better choice. */
+/** Each returns null or false where the methods that every back end has are the better choice. */
 export interface SimdMethods {
   ringFor(m: number, n: number, exponentWords: number): Ring | null;
   planRedc(m: number, n: number): RedcPlan | null;
+  /** Multiplies the n words at d by the powers that `raiseFactors` takes, if m is so short that no ring is needed. */
+  raiseShort(
+    d: number,
+    factors: number,
+    count: number,
+    m: number,
+    n: number,
+    secret: boolean,
+  ): boolean;
 }
 
 export let simdMethods: SimdMethods | null = null;

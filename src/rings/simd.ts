@@ -1,16 +1,19 @@
-// What only the SIMD kernels have: two rings, a Montgomery method, the fused transform, and
+// What only the SIMD kernels have: two rings, a Montgomery method, powers on two words, the fused transform, and
 // thresholds.
 
 import { hasRoom } from "../arena/allocator.ts";
+import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
 import { scratchFusedCyclic } from "../natural/mul-fused.ts";
 import { provideFasterCyclic } from "../natural/mul-ntt.ts";
 import { provideSimdThresholds, thresholds } from "../natural/thresholds.ts";
+import { bitLength } from "../natural/vector.ts";
 import type { RedcPlan } from "./redc-plan.ts";
 import type { Ring } from "./ring.ts";
 import { type SimdMethods, provideSimdMethods } from "./simd-methods.ts";
 import { planSmallRedc, smallDigits, smallRing } from "./small.ts";
 import { tableRing, tableWords } from "./table.ts";
+import { BASE, EXPONENT, EXPONENT_LENGTH, FACTOR_WORDS } from "./windows.ts";
 
 const methods: SimdMethods = {
   ringFor(m, n, exponentWords): Ring | null {
@@ -29,6 +32,17 @@ const methods: SimdMethods = {
   planRedc(m, n): RedcPlan | null {
     const digits = smallDigits(m, n);
     return digits === 0 ? null : planSmallRedc(n, digits);
+  },
+
+  raiseShort(d, factors, count, m, n, secret): boolean {
+    if (kernels.small === null || n > 2 || (ints[m] & 1) === 0) return false;
+    for (let factor = factors; count > 0; count--, factor += FACTOR_WORDS) {
+      const exponent = ints[factor + EXPONENT];
+      const length = ints[factor + EXPONENT_LENGTH];
+      const bits = secret ? 32 * length : bitLength(exponent, length);
+      kernels.small.twoWordPower(d, ints[factor + BASE], exponent, bits, m, n);
+    }
+    return true;
   },
 };
 

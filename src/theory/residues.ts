@@ -13,8 +13,16 @@ import {
   trailingZeros,
   trim,
 } from "../natural/vector.ts";
-import { MP_NEW } from "../records/constants.ts";
-import { bitsOf, burnOf, flagsOf, isOdd, lengthOf, signOf, wordsOf } from "../records/fields.ts";
+import {
+  bitsOf,
+  burnOf,
+  flagsOf,
+  handleOf,
+  isOdd,
+  lengthOf,
+  signOf,
+  wordsOf,
+} from "../records/fields.ts";
 import { destination, modulus, source } from "../records/operands.ts";
 import { standIn } from "../records/records.ts";
 import { deliver, release } from "../records/results.ts";
@@ -104,7 +112,7 @@ export function mp_leastcongruent(d: mp, b: mp, r: mp, m: mp): mp {
     standIn(gap, outcome >> 1, (flagsOf(residue) ^ outcome) & MP_NEG),
     step,
   );
-  const least = addSigned(d, b, MP_NEW, 0, standIn(offset, lengthOf(step), burn));
+  const least = addSigned(d, b, handleOf(standIn(offset, lengthOf(step), burn)), 0);
   endScratch();
   return least;
 }

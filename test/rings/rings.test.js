@@ -81,3 +81,13 @@ describeAllKernels("rings", (kernels) => {
       checkExtremes(n, width);
   });
 });
+
+describeAllKernels("powers modulo one or two words", () => {
+  it("are right at the ends of each length", () => {
+    for (const m of [1n, 3n, ones(1), 2n ** 32n + 1n, 2n ** 63n + 1n, ones(2), ones(2) - 1n]) {
+      for (const exponent of [0n, 1n, 2n ** 32n, LONG_EXPONENT]) {
+        for (const a of [0n, m - 1n, -seeded(3, 2)]) checkModular(a, 1n, m, exponent);
+      }
+    }
+  });
+});

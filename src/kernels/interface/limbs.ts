@@ -128,6 +128,18 @@ export interface SmallKernels {
     times: number,
   ) => void;
   /**
+   * d = d * a^e mod m, where e is the low `bits` bits at `exponent`. m is odd, and d, a and m have n words,
+   * one or two. Nothing branches on e.
+   */
+  readonly twoWordPower: (
+    d: number,
+    a: number,
+    exponent: number,
+    bits: number,
+    m: number,
+    n: number,
+  ) => void;
+  /**
    * Fused kernels only. Writes at `work`, which has 8n + 16 words, n + 2 words that equal a * b
    * modulo 2^(32n) - 1. n is a power of two from 8 to 2^23, and at least an and bn.
    */

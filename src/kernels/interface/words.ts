@@ -14,7 +14,7 @@ export interface WordKernels {
   readonly subtract: (d: number, a: number, an: number, b: number, bn: number) => number;
   /**
    * d = a + b or, with `subtracting` set, |a - b|, for a and b in either order. A sum needs a word more
-   * than the longer has when trimmed. Returns twice the trimmed length of d, plus 1 if a - b is negative. d may be a or b.
+   * than the longer has. Returns twice the trimmed length of d, plus 1 if a - b is negative. d may be a or b.
    */
   readonly addOrSubtract: (
     d: number,

@@ -60,24 +60,24 @@ export function addOrSubtract(
   subtracting: number,
 ): number {
   const heap = ints;
-  while (an > 0 && heap[a + an - 1] === 0) an--;
-  while (bn > 0 && heap[b + bn - 1] === 0) bn--;
-  let swapped = an < bn;
-  if (subtracting !== 0 && an === bn) {
-    while (an > 0 && heap[a + an - 1] === heap[b + an - 1]) bn = --an;
-    swapped = an > 0 && heap[a + an - 1] >>> 0 < heap[b + an - 1] >>> 0;
-  }
-  const first = swapped ? b : a;
-  const second = swapped ? a : b;
-  let n = swapped ? bn : an;
+  let n = an < bn ? bn : an;
+  let negative = false;
   if (subtracting === 0) {
-    const carry = add(d, first, n, second, an + bn - n);
+    const carry = add(d, an < bn ? b : a, n, an < bn ? a : b, an + bn - n);
     heap[d + n] = carry;
-    return 2 * (n + carry);
+    if (carry !== 0) return 2 * n + 2;
+  } else {
+    // The highest word in which they differ shows the larger, and the difference ends there.
+    for (; n > 0; n--) {
+      const x = n > an ? 0 : heap[a + n - 1];
+      const y = n > bn ? 0 : heap[b + n - 1];
+      negative = x >>> 0 < y >>> 0;
+      if (x !== y) break;
+    }
+    subtract(d, negative ? b : a, n, negative ? a : b, Math.min(negative ? an : bn, n));
   }
-  subtract(d, first, n, second, an + bn - n);
   while (n > 0 && heap[d + n - 1] === 0) n--;
-  return 2 * n + (swapped ? 1 : 0);
+  return 2 * n + (negative ? 1 : 0);
 }
 
 export function shiftLeft(d: number, a: number, n: number, bits: number): number {

@@ -100,6 +100,7 @@ const SMALL_KERNELS: (keyof SmallKernels)[] = [
   "smallRedcFill",
   "mulWordsPart",
   "tableMul",
+  "twoWordPower",
   "fusedCyclic",
 ];
 

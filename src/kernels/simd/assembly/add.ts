@@ -63,23 +63,21 @@ function trimmed(a: i32, n: i32): i32 {
 }
 
 export function addOrSubtract(d: i32, a: i32, an: i32, b: i32, bn: i32, subtracting: i32): i32 {
-  an = trimmed(a, an);
-  bn = trimmed(b, bn);
   let n = max(an, bn);
-  let shorter = min(an, bn);
-  let swapped = an < bn;
   if (!subtracting) {
-    const carry = propagate(d, select(b, a, swapped), n, select(a, b, swapped), shorter, true);
+    const carry = propagate(d, select(b, a, an < bn), n, select(a, b, an < bn), min(an, bn), true);
     setWord(address(d), n, carry);
-    return 2 * (n + carry);
+    return 2 * trimmed(d, n + carry);
   }
-  if (an == bn) {
-    for (; n > 0; n--) if (word(address(a), n - 1) != word(address(b), n - 1)) break;
-    if (n == 0) return 0;
-    swapped = word(address(a), n - 1) < word(address(b), n - 1);
-    shorter = n;
+  // The highest word in which they differ shows the larger, and the difference ends there.
+  for (; n > 0; n--) {
+    const x: u32 = n > an ? 0 : load<u32>(address(a + n - 1));
+    const y: u32 = n > bn ? 0 : load<u32>(address(b + n - 1));
+    if (x == y) continue;
+    const negative = x < y;
+    const shorter = min(select(an, bn, negative), n);
+    propagate(d, select(b, a, negative), n, select(a, b, negative), shorter, false);
+    return 2 * trimmed(d, n) + (negative as i32);
   }
-  propagate(d, select(b, a, swapped), n, select(a, b, swapped), shorter, false);
-  while (word(address(d), n - 1) == 0) n--;
-  return 2 * n + (swapped as i32);
+  return 0;
 }

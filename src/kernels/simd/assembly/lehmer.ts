@@ -1,6 +1,6 @@
 import { address, setWord, word } from "./memory";
 
-export { passesRabin } from "./rabin";
+export { passesRabin } from "./two-words";
 
 /** Two entries times a word each, and a carry, then fit an i64. */
 const ENTRY_LIMIT: u64 = 1 << 30;

@@ -7,6 +7,7 @@ export { nttForward, nttInverse, nttPointwise, nttScale, nttSubtractScale } from
 export { pack, unpack } from "./repack";
 export { smallCount, smallMul, smallPack, smallRedc, smallRedcFill, smallUnpack } from "./small";
 export { tableMul } from "./table";
+export { twoWordPower } from "./two-words";
 export { mulWordsPart } from "./words";
 
 export { fusedCyclic } from "./fused-ntt";
