@@ -61,7 +61,7 @@ export function checkInteger(value: number, name: string, least: number, most: n
   }
 }
 
-/** Checks a size, a shift or a bit number. */
+/** Checks a size, a shift or a bit number. The usual small one takes a single test. */
 export function checkCount(value: number, name: string): void {
   if (typeof value !== "number" || (value & 0x3fffffff) !== value)
     checkInteger(value, name, 0, MAX_SAFE_INTEGER);

@@ -8,7 +8,10 @@ import { checkLimit, commitTrimmed, deliver, ownWords, reserveBlock } from "../r
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
-/** `mp_mul`, for a function that has already been entered. */
+/**
+ * `mp_mul`, for a function that has already been entered. It is one function, too long for V8 to inline,
+ * so that V8 always has the budget to inline its helpers.
+ */
 export function multiplySigned(d: mp, a: mp, b: mp): mp {
   const dest = destination(d);
   const x = source(a, "a");
@@ -27,21 +30,17 @@ export function multiplySigned(d: mp, a: mp, b: mp): mp {
     v = ownWords(dest, xn + yn, xv, yv);
   }
   const n = xn + yn;
-  const overwrites = v === xv || v === yv;
-  if (
-    xn !== 0 &&
-    yn !== 0 &&
-    multipliesInWords(xn, yn) &&
-    (!overwrites || multipliesInPlace(xn, yn))
-  ) {
+  const overwrites = (v === xv || v === yv) && !multipliesInPlace(xn, yn);
+  if (xn !== 0 && yn !== 0 && !overwrites && multipliesInWords(xn, yn)) {
     if (v === 0) v = reserveBlock(dest, n);
     if (xn < yn) kernels.mulWords(v, yv, yn, xv, xn);
     else kernels.mulWords(v, xv, xn, yv, yn);
   } else {
     checkLimit(n - 1);
     beginScratch((flags | flagsOf(dest)) & MP_BURN);
-    if (!multipliesInPlace(xn, yn)) return deliver(dest, scratchProduct(xv, xn, yv, yn), n, flags);
-    if (v === 0) v = reserveBlock(dest, n);
+    // A new block comes last, when the limbs have been given back, so that a small heap need not hold both.
+    if (v === 0 || !multipliesInPlace(xn, yn))
+      return deliver(dest, scratchProduct(xv, xn, yv, yn), n, flags);
     multiply(v, xv, xn, yv, yn);
     endScratch();
   }

@@ -5,6 +5,7 @@ import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_sqr } from "../arithmetic/mul.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { MP_ONE } from "../mp/constants.ts";
+import { mp_drop } from "../mp/creation.ts";
 import { addResidue } from "../natural/modulo.ts";
 import { compare, negate, trim } from "../natural/vector.ts";
 import {
@@ -60,8 +61,10 @@ export function buildMontgomery(m: mp, owner: string, extra: mp[]): mpmont {
   const held = holdable(m);
   const record = lookup(held, "m");
   const n = lengthOf(record);
-  const r = mp_mod(temporary(), mp_lsl(temporary(), MP_ONE, 32 * n), m);
-  const r2 = mp_mod(temporary(), mp_sqr(temporary(), r), m);
+  const wide = temporary();
+  const r = mp_mod(temporary(), mp_lsl(wide, MP_ONE, 32 * n), m);
+  const r2 = mp_mod(temporary(), mp_sqr(wide, r), m);
+  mp_drop(wide);
   const plan = planRedc(wordsOf(record), n);
   const table = temporary(plan.tableWords);
   const mi = temporary(n);

@@ -11,7 +11,7 @@ import {
   releaseContext,
   stateOf,
 } from "../records/contexts.ts";
-import { HELD, REFS, VIEW, flagsOf } from "../records/fields.ts";
+import { HELD, REFS, VIEW, flagsOf, isExclusive } from "../records/fields.ts";
 import { callUser } from "../records/frames.ts";
 import { findRecord, issuerOf } from "../records/handles.ts";
 import { tagOf } from "../records/octets.ts";
@@ -42,8 +42,10 @@ function passContentsOutward(result: object): void {
 
 /** Gives up all of the program's references. An integer that a context holds outlives them. */
 function survivesScope(record: number): boolean {
-  ints[record + REFS] = 0;
-  if (ints[record + HELD] !== 0) return true;
+  if (!isExclusive(record) && ints[record + HELD] !== 0) {
+    ints[record + REFS] = 0;
+    return true;
+  }
   destroyRecord(record, true);
   return false;
 }

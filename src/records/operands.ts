@@ -86,8 +86,8 @@ export function lookup(m: mp, name: string): number {
 /** The flags of a record that needs more checking than a look at its handle. */
 const UNUSUAL = VIEW | WATCHED | EXPOSED;
 
-// Finding an operand is most of the cost of short arithmetic. So `source` and `destination` only make sure that an
-// integer is an ordinary one, and leave all else to one call, which keeps them small enough to be inlined.
+// Finding an operand is most of the cost of short arithmetic. So `source` and `destination` only make sure
+// that an integer is an ordinary one, and leave all else to one call, which keeps them small enough to inline.
 
 function checkSource(record: number, m: mp, name: string): void {
   if (handleOf(record) !== m) badHandle(m, name);

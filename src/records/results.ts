@@ -73,7 +73,7 @@ export function release(record: number): void {
 /** The new block that `reserve` gave, until a record owns it. */
 let reservedBlock = 0;
 
-/** What a failing function leaves behind: its scratch, and the block for its result. */
+/** Releases what a failing function leaves behind: its scratch, and the block for its result. */
 export function abandonWork(): void {
   endScratch();
   if (reservedBlock !== 0) freeBlock(reservedBlock);

@@ -11,7 +11,7 @@ import { portableKernels } from "../kernels/portable/index.ts";
 import { resetThresholds } from "../natural/thresholds.ts";
 import { resetContexts } from "./context-lists.ts";
 import { recordWatcher, resetRecords } from "./records.ts";
-import { abandonWork } from "./results.ts";
+import { abandonWork, swapReserved } from "./results.ts";
 
 export const DEFAULT_INITIAL_BYTES = 0x20000;
 export const DEFAULT_MAX_BYTES = 0x40000000;
@@ -56,6 +56,7 @@ export function formatHeap(): void {
   resetContexts();
   resetScratch();
   resetThresholds();
+  swapReserved(0);
   onFailure(abandonWork);
 }
 

@@ -42,7 +42,8 @@ describeBoth("handles", (kernels) => {
     mp.mp_drop(old);
     const later = Array.from({ length: 1000 }, () => int(2));
     expect(later).not.to.include(old);
-    expect(later).to.include(old + 1);
+    // The next few numbers may have the constants' slots.
+    expect(later.some((m) => m > old && m < old + 20)).to.equal(true);
     expectError("BAD_HANDLE", () => big(old), /destroyed/);
     later.forEach(mp.mp_drop);
   });

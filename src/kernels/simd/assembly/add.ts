@@ -1,5 +1,6 @@
 import { address, copy, setWord, word } from "./memory";
 
+/** Up to this many words past the shorter operand are not worth a branch on the carry. */
 const SHORT_REST = 3;
 
 /**
