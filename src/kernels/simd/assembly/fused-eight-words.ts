@@ -186,10 +186,7 @@ function joined(limb: i64, next: i64, skip: i64): i64 {
   return ((limb & MASK) >> skip) | (next << (FUSED_WIDTH - skip));
 }
 
-/**
- * Writes x = r - (m & taken), which is in [-m, m), as eight words in [0, m), with no branch. x and
- * y = x + m are carried side by side, so that neither waits for the sign.
- */
+/** Writes x = r - (m & taken), which is in [-m, m), as eight words in [0, m), with no branch. */
 function storeResidue(
   d: usize,
   table: usize,
@@ -200,32 +197,22 @@ function storeResidue(
   taken: i64,
 ): void {
   taken &= MASK;
-  const kept = taken ^ MASK;
-  const l0 = i64x2.extract_lane(r0, 0) + carry;
-  const x0 = l0 - modulusLimb(table, 0, taken);
-  const y0 = l0 + modulusLimb(table, 0, kept);
-  const l1 = i64x2.extract_lane(r0, 1);
-  const x1 = l1 - modulusLimb(table, 1, taken) + (x0 >> 48);
-  const y1 = l1 + modulusLimb(table, 1, kept) + (y0 >> 48);
-  const l2 = i64x2.extract_lane(r1, 0);
-  const x2 = l2 - modulusLimb(table, 2, taken) + (x1 >> 48);
-  const y2 = l2 + modulusLimb(table, 2, kept) + (y1 >> 48);
-  const l3 = i64x2.extract_lane(r1, 1);
-  const x3 = l3 - modulusLimb(table, 3, taken) + (x2 >> 48);
-  const y3 = l3 + modulusLimb(table, 3, kept) + (y2 >> 48);
-  const l4 = i64x2.extract_lane(r2, 0);
-  const x4 = l4 - modulusLimb(table, 4, taken) + (x3 >> 48);
-  const y4 = l4 + modulusLimb(table, 4, kept) + (y3 >> 48);
-  const l5 = i64x2.extract_lane(r2, 1);
-  const x5 = l5 - modulusLimb(table, 5, taken) + (x4 >> 48);
-  const y5 = l5 + modulusLimb(table, 5, kept) + (y4 >> 48);
-  const negative = i64x2.splat(x5 >> 63);
-  const xLow = i64x2(joined(x0, x1, 0), joined(x1, x2, 16));
-  const yLow = i64x2(joined(y0, y1, 0), joined(y1, y2, 16));
-  const xHigh = i64x2(joined(x2, x3, 32), joined(x4, x5, 0));
-  const yHigh = i64x2(joined(y2, y3, 32), joined(y4, y5, 0));
-  v128.store(d, v128.bitselect(yLow, xLow, negative));
-  v128.store(d, v128.bitselect(yHigh, xHigh, negative), 16);
+  let x0 = i64x2.extract_lane(r0, 0) - modulusLimb(table, 0, taken) + carry;
+  let x1 = i64x2.extract_lane(r0, 1) - modulusLimb(table, 1, taken);
+  let x2 = i64x2.extract_lane(r1, 0) - modulusLimb(table, 2, taken);
+  let x3 = i64x2.extract_lane(r1, 1) - modulusLimb(table, 3, taken);
+  let x4 = i64x2.extract_lane(r2, 0) - modulusLimb(table, 4, taken);
+  let x5 = i64x2.extract_lane(r2, 1) - modulusLimb(table, 5, taken);
+  const top = x5 + ((x4 + ((x3 + ((x2 + ((x1 + (x0 >> 48)) >> 48)) >> 48)) >> 48)) >> 48);
+  const added = (top >> 63) & MASK;
+  x0 += modulusLimb(table, 0, added);
+  x1 += modulusLimb(table, 1, added) + (x0 >> 48);
+  x2 += modulusLimb(table, 2, added) + (x1 >> 48);
+  x3 += modulusLimb(table, 3, added) + (x2 >> 48);
+  x4 += modulusLimb(table, 4, added) + (x3 >> 48);
+  x5 += modulusLimb(table, 5, added) + (x4 >> 48);
+  v128.store(d, i64x2(joined(x0, x1, 0), joined(x1, x2, 16)));
+  v128.store(d, i64x2(joined(x2, x3, 32), joined(x4, x5, 0)), 16);
 }
 
 /** a is shifted up by a word, so that the radix is B^6. */
