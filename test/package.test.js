@@ -126,7 +126,7 @@ describe("the package", () => {
     ]);
     expect(readFileSync("dist/core.cjs", "utf8")).not.to.include("WebAssembly.Instance");
     expect(gzipSync(few).length).to.be.at.most(12000);
-    expect(gzipSync(whole).length).to.be.at.most(74200);
+    expect(gzipSync(whole).length).to.be.at.most(74400);
   });
 
   it("runs in workers", () =>

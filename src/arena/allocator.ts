@@ -145,8 +145,7 @@ function carve(words: number): number {
 
 export function allocateSpan(words: number): number {
   if (beforeAllocation !== null) beforeAllocation(words);
-  const v = words < parkedWords ? takeParked(sizeFor(words)) : 0;
-  return v !== 0 ? v : carve(words);
+  return (words < parkedWords ? takeParked(sizeFor(words)) : 0) || carve(words);
 }
 
 export function freeSpan(v: number): void {

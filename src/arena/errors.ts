@@ -61,10 +61,9 @@ export function checkInteger(value: number, name: string, least: number, most: n
   }
 }
 
-/** Checks a size, a shift or a bit number. The usual small one takes a single test. */
+/** Checks a size, a shift or a bit number. */
 export function checkCount(value: number, name: string): void {
-  if (typeof value !== "number" || (value & 0x3fffffff) !== value)
-    checkInteger(value, name, 0, MAX_SAFE_INTEGER);
+  checkInteger(value, name, 0, MAX_SAFE_INTEGER);
 }
 
 export function checkFunction(value: unknown, name: string): void {

@@ -1,16 +1,35 @@
 import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
-import { extentOf, flagsOf, signOf, wordsOf } from "../records/fields.ts";
-import { destination, source } from "../records/operands.ts";
+import { MP_NEW } from "../records/constants.ts";
+import { SHARED, extentOf, flagsOf, handleOf, signOf, wordsOf } from "../records/fields.ts";
+import { recordInSlot } from "../records/handles.ts";
+import {
+  UNUSUAL,
+  badHandle,
+  checkOwned,
+  checkSource,
+  destination,
+  source,
+} from "../records/operands.ts";
 import { commitTrimmed, deliverMagnitude, ownWords, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
 /** a + b, after `flip` has been applied to b's sign. */
 export function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
-  const dest = destination(d);
-  const x = source(a, "a");
-  const y = source(b, "b");
+  // This is `destination` and `source`, spelt out. As calls they use up V8's budget for inlining, and a
+  // short sum on the portable kernels takes a quarter longer.
+  if (typeof d !== "number") badHandle(d, "d");
+  const dest = recordInSlot(d);
+  if (d !== MP_NEW && (handleOf(dest) !== d || (flagsOf(dest) & (UNUSUAL | SHARED)) !== 0))
+    checkOwned(dest, d, "d");
+  if (typeof a !== "number") badHandle(a, "a");
+  const x = recordInSlot(a);
+  if (handleOf(x) !== a || (flagsOf(x) & UNUSUAL) !== 0) checkSource(x, a, "a");
+  if (typeof b !== "number") badHandle(b, "b");
+  const y = recordInSlot(b);
+  if (handleOf(y) !== b || (flagsOf(y) & UNUSUAL) !== 0) checkSource(y, b, "b");
+
   const xv = wordsOf(x);
   const yv = wordsOf(y);
   let xn = extentOf(x);

@@ -3,7 +3,7 @@
 import { INCREMENT_RESULT } from "../kernels/bit-table.ts";
 import { combineVectors, signedTable } from "../natural/logic.ts";
 import { NOT_A, trim } from "../natural/vector.ts";
-import { extentOf, flagsOf, hasFlag, wordsOf } from "../records/fields.ts";
+import { extentOf, flagsOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
@@ -17,8 +17,7 @@ function combine(table: number, signed: boolean, d: mp, a: mp, b: mp): mp {
   const yv = wordsOf(y);
   const xn = trim(xv, extentOf(x));
   const yn = trim(yv, extentOf(y));
-  if (signed)
-    table = signedTable(table, xn !== 0 && hasFlag(x, MP_NEG), yn !== 0 && hasFlag(y, MP_NEG));
+  if (signed) table = signedTable(table, signOf(x) !== 0, signOf(y) !== 0);
   // Only a negative result's magnitude can carry.
   const sign = table & INCREMENT_RESULT ? MP_NEG : 0;
   const n = (xn < yn ? yn : xn) + sign;

@@ -8,12 +8,13 @@ export function useKernels(chosen: Kernels): void {
   kernels = chosen;
 }
 
-/** Makes a memory and the kernels bound to it. Throws whatever the engine does when it cannot. */
+/** Makes a memory and the kernels bound to it. If the engine cannot, it returns null, or fails if they are `required`. */
 export type SimdLoader = (
-  pages: number,
+  bytes: number,
   precompiled: object | undefined,
   mayFuse: boolean,
-) => { kernels: Kernels; memory: GrowableMemory };
+  required: boolean,
+) => { kernels: Kernels; memory: GrowableMemory } | null;
 
 /** Null unless the package's main entry is loaded, so that the portable one pulls in no wasm. */
 export let simdLoader: SimdLoader | null = null;

@@ -20,9 +20,9 @@ import {
   extentOf,
   flagsOf,
   handleOf,
-  hasFlag,
   isOdd,
   lengthOf,
+  signOf,
   wordsOf,
 } from "../records/fields.ts";
 import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
@@ -157,7 +157,7 @@ export function mpmont_reduce(mm: mpmont, d: mp, a: mp): mp {
   const m = wordsOf(state.given[0]);
   const high = wordsOf(x) + n;
   const highLength = lengthOf(x) - n;
-  if (highLength <= 0 || hasFlag(x, MP_NEG) || compare(high, highLength, m, n) >= 0)
+  if (highLength <= 0 || signOf(x) !== 0 || compare(high, highLength, m, n) >= 0)
     return product(mm, d, a, MP_ONE);
 
   // a / R is its high words plus its low words over R, and each is below m.

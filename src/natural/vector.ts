@@ -3,7 +3,7 @@
 
 import { ints } from "../arena/heap.ts";
 import { takeScratch } from "../arena/scratch.ts";
-import { kernels } from "../kernels/active.ts";
+import { kernels, runsSimd } from "../kernels/active.ts";
 
 /** The table for combineBits that complements its first operand. */
 export const NOT_A = 0b1100;
@@ -60,8 +60,7 @@ export function compare(a: number, an: number, b: number, bn: number): number {
 /** Copies a to d, truncating or extending with zeros. The ranges may overlap. */
 export function copyResized(d: number, dn: number, a: number, an: number): void {
   kernels.copy(d, a, an < dn ? an : dn);
-  if (an + 1 === dn) ints[d + an] = 0;
-  else if (an < dn) kernels.zero(d + an, dn - an);
+  if (an < dn) kernels.zero(d + an, dn - an);
 }
 
 /** A copy of a in `words` words of scratch. */
@@ -93,7 +92,7 @@ export function subtractWord(v: number, n: number, w: number): number {
 
 /** v = -v, modulo 2^(32n). */
 export function negate(v: number, n: number): void {
-  if (n > SHORT_WORDS && kernels.extras) kernels.extras.combineBits(v, n, v, n, v, n, NOT_A);
+  if (n > SHORT_WORDS && runsSimd()) kernels.extras?.combineBits(v, n, v, n, v, n, NOT_A);
   else for (let i = 0; i < n; i++) ints[v + i] = ~ints[v + i];
   addWord(v, n, 1);
 }

@@ -63,11 +63,6 @@ export function flagsOf(record: number): number {
   return ints[record + FLAGS];
 }
 
-/** Whether it has any of these flags. */
-export function hasFlag(record: number, flags: number): boolean {
-  return (ints[record + FLAGS] & flags) !== 0;
-}
-
 /** Gives a record n words at v. Without `| 0`, V8 stores an argument by way of a double, which is slow. */
 export function setWords(record: number, v: number, n: number, capacity: number): void {
   const heap = ints;
@@ -83,7 +78,7 @@ export function burnOf(first: number, second: number = first, third: number = fi
 
 /** MP_NEG if the value is below zero, else 0. A zero with the flag set is not. */
 export function signOf(record: number): number {
-  return hasFlag(record, MP_NEG) && lengthOf(record) !== 0 ? MP_NEG : 0;
+  return (flagsOf(record) & MP_NEG) !== 0 && lengthOf(record) !== 0 ? MP_NEG : 0;
 }
 
 export function isOdd(record: number): boolean {

@@ -5,7 +5,7 @@
 // slot is taken. At most 7/8 of the slots are, so a lap takes over 10^8 allocations.
 
 import { allocateSpan, freeSpan } from "../arena/allocator.ts";
-import { heapWords, ints, zeroWords } from "../arena/heap.ts";
+import { ints, zeroWords } from "../arena/heap.ts";
 import { CONSTANT_VALUES } from "./constants.ts";
 import { HANDLE, handleOf } from "./fields.ts";
 
@@ -20,10 +20,7 @@ const RING = HANDLE_LIMIT - LEAST_HANDLE;
  */
 const RETIRING_DISTANCE = 1 << 24;
 
-/** The emptier the table, the fewer numbers the count has to skip, so a heap with room starts with more slots. */
-const FIRST_SLOTS = 32;
-const ROOMY_FIRST_SLOTS = 512;
-const ROOMY_HEAP_WORDS = 1 << 15;
+const FIRST_TABLE_SLOTS = 32;
 
 /**
  * A slot holds a record's offset in bytes, 0 if it is empty, or minus a retired handle. Word 0 of the heap is
@@ -80,9 +77,9 @@ function useNewTable(slots: number): void {
 export function resetHandles(placeholder: number): void {
   if (lastHandle === 0) firstHeapAt = lastHandle = randomStart();
   thisHeapAt = countSoFar();
-  const slots = heapWords < ROOMY_HEAP_WORDS ? FIRST_SLOTS : ROOMY_FIRST_SLOTS;
-  useNewTable(slots);
-  handleRoom = slots - (slots >> 3) - CONSTANT_VALUES.length - 1;
+  useNewTable(FIRST_TABLE_SLOTS);
+  // The constants and the stand-in take slots too.
+  handleRoom = FIRST_TABLE_SLOTS - (FIRST_TABLE_SLOTS >> 3) - CONSTANT_VALUES.length - 1;
   ints[handleTable] = placeholder << 2;
 }
 
@@ -118,7 +115,7 @@ export function nextFreeHandle(): number {
     const slot = slotOf(handle);
     const entry = ints[slot];
     if (entry === 0) return (lastHandle = handle);
-    if (entry === 0 - handle) {
+    if (entry === -handle) {
       ints[slot] = 0;
       handleRoom++;
     }

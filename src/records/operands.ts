@@ -41,7 +41,7 @@ function whyDead(m: mp): string {
   return `was destroyed: it was dropped, or consumed as a destination${scopes}${history}`;
 }
 
-function badHandle(m: mp, name: string): never {
+export function badHandle(m: mp, name: string): never {
   const kind: string = typeof m;
   let cause = `is ${describe(m)}, not an mp handle`;
   if (m === MP_NEW) {
@@ -84,12 +84,12 @@ export function lookup(m: mp, name: string): number {
 }
 
 /** The flags of a record that needs more checking than a look at its handle. */
-const UNUSUAL = VIEW | WATCHED | EXPOSED;
+export const UNUSUAL = VIEW | WATCHED | EXPOSED;
 
 // Finding an operand is most of the cost of short arithmetic. So `source` and `destination` only make sure
 // that an integer is an ordinary one, and leave all else to one call, which keeps them small enough to inline.
 
-function checkSource(record: number, m: mp, name: string): void {
+export function checkSource(record: number, m: mp, name: string): void {
   if (handleOf(record) !== m) badHandle(m, name);
   if (recordWatcher !== null) recordWatcher.using(record, name, true);
   if (!refresh(record))
@@ -105,7 +105,7 @@ export function source(m: mp, name: string): number {
   return record;
 }
 
-function checkOwned(record: number, m: mp, name: string): void {
+export function checkOwned(record: number, m: mp, name: string): void {
   if (handleOf(record) !== m) badHandle(m, name);
   if (flagsOf(record) & UNUSUAL) refresh(record);
   if (flagsOf(record) & MP_CONST) return;

@@ -76,8 +76,7 @@ let reservedBlock = 0;
 /** Releases what a failing function leaves behind: its scratch, and the block for its result. */
 export function abandonWork(): void {
   endScratch();
-  if (reservedBlock !== 0) freeBlock(reservedBlock);
-  reservedBlock = 0;
+  if (reservedBlock !== 0) freeBlock(swapReserved(0));
 }
 
 /**
@@ -160,9 +159,8 @@ export function commitTrimmed(d: number, v: number, room: number, n: number, fla
   if (v === reservedBlock) return commitBlock(d, v, room, n, flags);
   heap[d + LENGTH] = n | 0;
   heap[d + FLAGS] = (old & ~PUBLIC_FLAGS) | flags;
-  const result = heap[d + HANDLE] as mp;
   if (flags & ~old & MP_BURN) burnBlock(v);
-  return result;
+  return heap[d + HANDLE] as mp;
 }
 
 /** As `commitTrimmed`, for all the n words that were reserved, of which some may be high zeros. */

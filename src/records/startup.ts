@@ -3,7 +3,7 @@
 import { resetAllocator } from "../arena/allocator.ts";
 import { resetBlocks } from "../arena/blocks.ts";
 import { fail, nameOperation, onFailure, outerOperation } from "../arena/errors.ts";
-import { PAGE_BYTES, adoptBuffer, hasHeap, heapWords, wipeWith } from "../arena/heap.ts";
+import { adoptBuffer, hasHeap, heapWords, wipeWith } from "../arena/heap.ts";
 import { resetScratch } from "../arena/scratch.ts";
 import { kernels, simdLoader, useKernels } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
@@ -29,15 +29,10 @@ export function openHeap(
   wasmModule?: object,
   mayFuse: boolean = true,
 ): void {
-  let simd = null;
-  if (wanted !== "portable" && simdLoader !== null) {
-    try {
-      simd = simdLoader(Math.ceil(initialBytes / PAGE_BYTES), wasmModule, mayFuse);
-    } catch (cause) {
-      if (wanted === "simd")
-        fail("ARGUMENT", `the SIMD kernels cannot start here (${String(cause)})`);
-    }
-  }
+  const simd =
+    wanted === "portable" || simdLoader === null
+      ? null
+      : simdLoader(initialBytes, wasmModule, mayFuse, wanted === "simd");
   try {
     buffer = simd?.memory.buffer ?? buffer ?? new ArrayBuffer(initialBytes);
   } catch (cause) {

@@ -51,6 +51,29 @@ export function subtract(d: number, a: number, an: number, b: number, bn: number
   return borrow;
 }
 
+/** `addOrSubtract` when subtracting. The longer has n words. */
+function subtractSmaller(
+  d: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+  n: number,
+): number {
+  const heap = ints;
+  // The highest word in which they differ shows the larger, and the difference ends there.
+  for (; n > 0; n--) {
+    const x = n > an ? 0 : heap[a + n - 1];
+    const y = n > bn ? 0 : heap[b + n - 1];
+    if (x === y) continue;
+    const negative = x >>> 0 < y >>> 0;
+    subtract(d, negative ? b : a, n, negative ? a : b, Math.min(negative ? an : bn, n));
+    while (heap[d + n - 1] === 0) n--;
+    return 2 * n + (negative ? 1 : 0);
+  }
+  return 0;
+}
+
 export function addOrSubtract(
   d: number,
   a: number,
@@ -59,25 +82,13 @@ export function addOrSubtract(
   bn: number,
   subtracting: number,
 ): number {
-  const heap = ints;
   let n = an < bn ? bn : an;
-  let negative = false;
-  if (subtracting === 0) {
-    const carry = add(d, an < bn ? b : a, n, an < bn ? a : b, an + bn - n);
-    heap[d + n] = carry;
-    if (carry !== 0) return 2 * n + 2;
-  } else {
-    // The highest word in which they differ shows the larger, and the difference ends there.
-    for (; n > 0; n--) {
-      const x = n > an ? 0 : heap[a + n - 1];
-      const y = n > bn ? 0 : heap[b + n - 1];
-      negative = x >>> 0 < y >>> 0;
-      if (x !== y) break;
-    }
-    subtract(d, negative ? b : a, n, negative ? a : b, Math.min(negative ? an : bn, n));
-  }
-  while (n > 0 && heap[d + n - 1] === 0) n--;
-  return 2 * n + (negative ? 1 : 0);
+  if (subtracting !== 0) return subtractSmaller(d, a, an, b, bn, n);
+  const carry = add(d, an < bn ? b : a, n, an < bn ? a : b, an + bn - n);
+  ints[d + n] = carry;
+  n += carry;
+  while (n > 0 && ints[d + n - 1] === 0) n--;
+  return 2 * n;
 }
 
 export function shiftLeft(d: number, a: number, n: number, bits: number): number {

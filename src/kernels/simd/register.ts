@@ -1,6 +1,8 @@
 // Importing this file offers the SIMD kernels. Nothing is compiled until a heap asks for them.
 
 import { type Binary, fused, pieces, plain } from "simd-kernels:hex";
+import { fail } from "../../arena/errors.ts";
+import { type GrowableMemory, PAGE_BYTES } from "../../arena/heap.ts";
 import { provideSimd } from "../active.ts";
 import { EXTRA_KERNELS } from "../interface/extras.ts";
 import type { Kernels } from "../interface/index.ts";
@@ -112,7 +114,11 @@ const TRANSFORM_KERNELS: (keyof TransformKernels)[] = [
   "nttInverse",
 ];
 
-provideSimd((pages, precompiled, mayFuse) => {
+function load(
+  pages: number,
+  precompiled: object | undefined,
+  mayFuse: boolean,
+): { kernels: Kernels; memory: GrowableMemory } {
   // No maximum is declared: iOS can refuse a large one, and the arena enforces its own.
   const memory = new WebAssembly.Memory({ initial: pages });
   const started = startModule(memory, precompiled, mayFuse);
@@ -129,4 +135,14 @@ provideSimd((pages, precompiled, mayFuse) => {
   kernels.fused = started.fused;
   kernels.name = "simd";
   return { kernels: kernels as unknown as Kernels, memory };
+}
+
+provideSimd((bytes, precompiled, mayFuse, required) => {
+  try {
+    return load(Math.ceil(bytes / PAGE_BYTES), precompiled, mayFuse);
+  } catch (cause) {
+    return required
+      ? fail("ARGUMENT", `the SIMD kernels cannot start here (${String(cause)})`)
+      : null;
+  }
 });
