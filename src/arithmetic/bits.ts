@@ -1,10 +1,10 @@
 // Sizes in bits, and single bits.
 
 import { checkCount } from "../arena/errors.ts";
-import { ints } from "../arena/heap.ts";
 import { populationCount } from "../natural/logic.ts";
 import {
   addWord,
+  bitsAt,
   copyResized,
   subtractWord,
   trailingZeros,
@@ -47,7 +47,7 @@ export function mp_popcount(m: mp): number {
  * and flips every bit above them.
  */
 function bitIn(v: number, length: number, n: number, sign: number): boolean {
-  const set = n < 32 * length && ((ints[v + (n >>> 5)] >> n) & 1) !== 0;
+  const set = bitsAt(v, length, n, 1) !== 0;
   return set !== (sign !== 0 && n > trailingZeros(v));
 }
 

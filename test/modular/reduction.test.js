@@ -86,6 +86,7 @@ describeBoth("reduction by a context", () => {
   });
 
   it("mpreduce leaves nothing of a burnt operand in the heap", () => {
+    // Wiping the longest one's scratch also clears what earlier work left there, which would count as a change.
     for (const p of SPECIAL.slice(0, -1)) {
       mp.mp_scope(() => {
         const context = mp.mpreduce_create(int(p));

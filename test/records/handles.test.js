@@ -37,13 +37,14 @@ describeBoth("handles", (kernels) => {
   }
 
   it("an integer that dies just before the count comes round keeps its number unused", () => {
-    const old = int(1);
+    // The constants fill the first slots of a table of 32 or more. Keep the number after `old` clear of them.
+    let old;
+    while ((old = int(1)) % 32 !== 20) mp.mp_drop(old);
     mp.skipHandles(RING - 500);
     mp.mp_drop(old);
     const later = Array.from({ length: 1000 }, () => int(2));
     expect(later).not.to.include(old);
-    // The next few numbers may have the constants' slots.
-    expect(later.some((m) => m > old && m < old + 20)).to.equal(true);
+    expect(later).to.include(old + 1);
     expectError("BAD_HANDLE", () => big(old), /destroyed/);
     later.forEach(mp.mp_drop);
   });

@@ -37,8 +37,16 @@ function inverseOf(m: u64): u64 {
  * keeps whichever form it has. It goes from the low bit up, so that the two products of a pass do not wait for
  * each other, and no branch depends on e.
  */
-function timesPower(x: u64, square: u64, exponent: i32, from: i32, to: i32, m: u64, one: u64): u64 {
-  const inverse = inverseOf(m);
+function timesPower(
+  x: u64,
+  square: u64,
+  exponent: i32,
+  from: i32,
+  to: i32,
+  m: u64,
+  inverse: u64,
+  one: u64,
+): u64 {
   for (let bit = from; bit < to; bit++) {
     const set = ((word(address(exponent), bit >> 5) >> (bit & 31)) & 1) != 0;
     x = multiplyModulo(x, select<u64>(square, one, set), m, inverse);
@@ -55,7 +63,7 @@ export function twoWordPower(d: i32, a: i32, exponent: i32, bits: i32, modulus: 
   let radix = subtractModulo(one, m - one, m);
   for (let i = 0; i < 6; i++) radix = multiplyModulo(radix, radix, m, inverse);
   const base = multiplyModulo(valueOf(a, n), radix, m, inverse);
-  const x = timesPower(valueOf(d, n), base, exponent, 0, bits, m, one);
+  const x = timesPower(valueOf(d, n), base, exponent, 0, bits, m, inverse, one);
   setWord(address(d), 0, x);
   if (n == 2) setWord(address(d), 1, x >> 32);
 }
@@ -74,7 +82,7 @@ export function passesRabin(modulus: i32, n: i32, base: i32): i32 {
   }
 
   let twos = ctz<u64>(m - 1) as i32;
-  let x = timesPower(one, square, modulus, twos, 64 - (clz<u64>(m) as i32), m, one);
+  let x = timesPower(one, square, modulus, twos, 64 - (clz<u64>(m) as i32), m, inverse, one);
   if (x == one) return 1;
   while (x != minusOne && --twos != 0) x = multiplyModulo(x, x, m, inverse);
   return x == minusOne ? 1 : 0;

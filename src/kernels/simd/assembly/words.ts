@@ -59,6 +59,7 @@ export function mulWords(d: i32, a: i32, an: i32, b: i32, bn: i32): void {
   const av = address(a);
   const bv = address(b);
   if (FUSED && an <= MOST_IN_REGISTERS && bn >= LEAST_IN_REGISTERS) {
+    // an >> 4 is 0 here, which V8 cannot see.
     mulAboutEightWords(dv, av, an, bv, bn, FUSED_WIDTH + (an >> 4));
     return;
   }
