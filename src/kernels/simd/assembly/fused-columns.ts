@@ -8,7 +8,8 @@
 // The bounds: a product of limbs is barely over B^2 / 4, and `high` may move by 2^51 * B either way
 // before the spacing of doubles changes, so rows are summed in runs of fewer than 2^53 / B. A row
 // adds at most B / 2 to its column and about B / 4 to the next, so a column of one run is under
-// 0.76 * 2^53.
+// 0.76 * 2^53. A square adds up to 3.5 rows on its diagonal and is then doubled, so its column may
+// have only half of a run.
 //
 // A longer column is tidied after each run: `high` takes the multiples of B out of `low`, and
 // empties into a third sum, `upward`. That leaves at most B / 2 in `low`, or 5B after a square's
@@ -122,7 +123,7 @@ function block(
   let upward1 = low0;
   let upward2 = low0;
   let upward3 = low0;
-  const oneRun = row + runBytes >= end;
+  const staysExact = row + (kind == SQUARE ? runBytes >> 1 : runBytes) >= end;
   while (row < end) {
     const runEnd = min(row + runBytes, end);
     do {
@@ -142,7 +143,7 @@ function block(
       row += 8;
       window += kind == TABLE ? 64 : -8;
     } while (row < runEnd);
-    if (oneRun) break;
+    if (staysExact) break;
     upward0 = addHigh(upward0, f64x2.add(high0, low0), start, scale);
     low0 = lowRest(high0, low0);
     high0 = start;
