@@ -4,6 +4,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { sep } from "node:path";
 
 const SIMD_MODULE = "simd-kernels:hex";
 const ASSEMBLY = "src/kernels/simd/assembly";
@@ -14,11 +15,11 @@ function fingerprint() {
   const hash = createHash("sha256");
   hash.update(createRequire(import.meta.url)("assemblyscript/package.json").version);
   // The kernels also import constants and layouts that both back ends share.
-  const sources = [ASSEMBLY, "src/kernels"].flatMap((folder) =>
-    readdirSync(folder)
+  const sourcesIn = (folder, recursive) =>
+    readdirSync(folder, { recursive })
       .filter((name) => name.endsWith(".ts"))
-      .map((name) => `${folder}/${name}`),
-  );
+      .map((name) => `${folder}/${name.replaceAll(sep, "/")}`);
+  const sources = [...sourcesIn(ASSEMBLY, true), ...sourcesIn("src/kernels", false)];
   for (const file of [...sources.sort(), new URL(import.meta.url)]) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 12);
 }

@@ -1,7 +1,7 @@
 import { ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { divide, quotientLength } from "../natural/div.ts";
+import { divide, quotientLength } from "../natural/divide/divide.ts";
 import { addWord, compare, trim } from "../natural/vector.ts";
 import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
 import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";

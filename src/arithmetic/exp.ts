@@ -3,7 +3,7 @@ import { beginScratch } from "../arena/scratch.ts";
 import { magnitudeAsDouble } from "../convert/numbers.ts";
 import { WORD_BASE } from "../kernels/word.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { scratchPower } from "../natural/power.ts";
+import { scratchPower } from "../natural/powers/power.ts";
 import { wordsForBits } from "../natural/vector.ts";
 import { bitsOf, burnOf, flagsOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, natural, source } from "../records/operands.ts";

@@ -1,9 +1,9 @@
 import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
-import { divide, quotientLength } from "../natural/div.ts";
-import { halfGcd } from "../natural/gcd-half.ts";
-import { RUN_LENGTH, RUN_X, normalizeCofactor, runEuclid } from "../natural/gcd-lehmer.ts";
-import { scratchProduct } from "../natural/mul.ts";
+import { divide, quotientLength } from "../natural/divide/divide.ts";
+import { halfGcd } from "../natural/gcd/half.ts";
+import { RUN_LENGTH, RUN_X, normalizeCofactor, runEuclid } from "../natural/gcd/lehmer.ts";
+import { scratchProduct } from "../natural/multiply/multiply.ts";
 import { difference, scratchCopy, trim } from "../natural/vector.ts";
 import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
 import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";

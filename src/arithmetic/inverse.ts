@@ -2,7 +2,7 @@
 
 import { fail } from "../arena/errors.ts";
 import { beginScratch } from "../arena/scratch.ts";
-import { type Leap, invert } from "../natural/gcd-lehmer.ts";
+import { type Leap, invert } from "../natural/gcd/lehmer.ts";
 import { burnOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, modulus, source } from "../records/operands.ts";
 import { deliver } from "../records/results.ts";

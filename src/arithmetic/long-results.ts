@@ -4,7 +4,7 @@ import { outOfMemory } from "../arena/allocator.ts";
 import { freeWords } from "../arena/free-lists.ts";
 import { heapWords, maxHeapWords } from "../arena/heap.ts";
 import { parkedWords } from "../arena/parking.ts";
-import { MAX_TRANSFORM_WORDS, transformWorkWords } from "../natural/mul-ntt.ts";
+import { MAX_TRANSFORM_WORDS, transformWorkWords } from "../natural/multiply/transform.ts";
 import { thresholds } from "../natural/thresholds.ts";
 import { checkLimit } from "../records/results.ts";
 

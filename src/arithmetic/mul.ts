@@ -1,6 +1,11 @@
 import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { multipliesInPlace, multipliesInWords, multiply, scratchProduct } from "../natural/mul.ts";
+import {
+  multipliesInPlace,
+  multipliesInWords,
+  multiply,
+  scratchProduct,
+} from "../natural/multiply/multiply.ts";
 import { trim } from "../natural/vector.ts";
 import { extentOf, flagsOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";

@@ -2,7 +2,7 @@
 
 import { checkInteger, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { loadOctets, storeOctets } from "../natural/octets.ts";
+import { loadOctets, storeOctets } from "../natural/radix/octets.ts";
 import { negate, trailingZeros } from "../natural/vector.ts";
 import { bitsOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { checkBytes, measureBytes } from "../records/octets.ts";

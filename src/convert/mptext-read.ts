@@ -5,7 +5,7 @@ import { checkFunction, checkInteger, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { fromChunks } from "../natural/chunks.ts";
+import { fromChunks } from "../natural/radix/chunks.ts";
 import { trim } from "../natural/vector.ts";
 import { deliverBareReport, deliverReport, openReport, readCells } from "../records/cells.ts";
 import { burnOf } from "../records/fields.ts";

@@ -3,7 +3,7 @@
 import { hasRoom } from "../arena/allocator.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
-import { fromChunks } from "../natural/chunks.ts";
+import { fromChunks } from "../natural/radix/chunks.ts";
 import { wordsForBits } from "../natural/vector.ts";
 import { MP_NEW } from "../records/constants.ts";
 import { burnOf } from "../records/fields.ts";

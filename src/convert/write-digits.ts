@@ -2,7 +2,7 @@
 
 import { bytes, ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
-import { toChunks } from "../natural/chunks.ts";
+import { toChunks } from "../natural/radix/chunks.ts";
 import { bitsOf, burnOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { newRecord } from "../records/records.ts";
 import { heapText } from "./characters.ts";

@@ -1,4 +1,4 @@
-// The layout of a table for folding, which natural/fold-table.ts explains. Both back ends compile this file.
+// The layout of a table for folding, which natural/reduce/fold-table.ts explains. Both back ends compile this file.
 
 /** The words in the modulus, and the bits in its top word. */
 export const FOLD_WORDS = 0;

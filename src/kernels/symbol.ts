@@ -1,7 +1,7 @@
 // A Jacobi symbol that follows Euclid's algorithm, by Schoenhage's observation that the quotients and
 // remainders matter only modulo 4. For remainders x and y, not both even, the symbol sought is plus or
 // minus (x|y) if y is odd, and (y|x) if not. The state holds y mod 4 in bits 0 and 1, x mod 4 in bits 2
-// and 3, and the sign in bit 4, so it is never zero. assembly/lehmer.ts has the same rule.
+// and 3, and the sign in bit 4, so it is never zero. assembly/words/lehmer.ts has the same rule.
 
 export const SYMBOL_NEGATIVE = 16;
 

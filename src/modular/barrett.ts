@@ -9,7 +9,7 @@ import { mp_lsl } from "../arithmetic/shift.ts";
 import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { emptyView, mp_build } from "../mp/views.ts";
-import { multiplyHigh, multiplyLow } from "../natural/mul-half.ts";
+import { multiplyHigh, multiplyLow } from "../natural/multiply/half.ts";
 import { compare, scratchCopy, trim } from "../natural/vector.ts";
 import {
   type Context,

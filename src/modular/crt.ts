@@ -8,8 +8,8 @@ import { deliverInverse } from "../arithmetic/inverse.ts";
 import { mp_mul } from "../arithmetic/mul.ts";
 import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { halfGcd } from "../natural/gcd-half.ts";
-import { multiply } from "../natural/mul.ts";
+import { halfGcd } from "../natural/gcd/half.ts";
+import { multiply } from "../natural/multiply/multiply.ts";
 import {
   type Context,
   destroyContext,

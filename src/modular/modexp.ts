@@ -5,8 +5,8 @@ import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.
 import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { scratchResidue } from "../arithmetic/div.ts";
-import { invert } from "../natural/gcd-lehmer.ts";
-import { scratchWord } from "../natural/modulo.ts";
+import { invert } from "../natural/gcd/lehmer.ts";
+import { scratchWord } from "../natural/reduce/modulo.ts";
 import { bitLength } from "../natural/vector.ts";
 import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { addToList, listStart, listed, readList } from "../records/lists.ts";

@@ -6,7 +6,7 @@ import { mp_sqr } from "../arithmetic/mul.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { mp_drop } from "../mp/creation.ts";
-import { addResidue } from "../natural/modulo.ts";
+import { addResidue } from "../natural/reduce/modulo.ts";
 import { compare, negate, trim } from "../natural/vector.ts";
 import {
   type Context,

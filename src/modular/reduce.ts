@@ -7,8 +7,8 @@ import { deliverResidue, floorRemainder } from "../arithmetic/div.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { scratchFolded } from "../natural/fold-product.ts";
-import { reduceByTable, scratchFoldTable } from "../natural/fold-table.ts";
+import { scratchFolded } from "../natural/reduce/fold-product.ts";
+import { reduceByTable, scratchFoldTable } from "../natural/reduce/fold-table.ts";
 import { bitLength, trim } from "../natural/vector.ts";
 import type { ContextState } from "../records/context-lists.ts";
 import {

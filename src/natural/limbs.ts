@@ -40,7 +40,7 @@ export function productWidth(): number {
 const MIN_WIDTH = 20;
 const MIN_FUSED_WIDTH = 38;
 
-/** How many rows a column may have. assembly/fused-columns.ts derives the fused bound. */
+/** How many rows a column may have. assembly/limbs/fused-columns.ts derives the fused bound. */
 export function rowLimit(width: number): number {
   if (kernels.fused) return (4 << (53 - width)) - 24;
   const largestLimb = (1 << (width - 1)) + (1 << (54 - 2 * width));

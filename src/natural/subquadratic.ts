@@ -1,10 +1,10 @@
 // The algorithms for long operands.
 
-import { divideLong } from "./div-long.ts";
+import { divideLong } from "./divide/long.ts";
 import { type LongMethods, provideLongMethods } from "./long-methods.ts";
-import { multiplyKaratsuba } from "./mul-karatsuba.ts";
-import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./mul-ntt.ts";
-import { multiplyTiles } from "./mul.ts";
+import { multiplyKaratsuba } from "./multiply/karatsuba.ts";
+import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./multiply/transform.ts";
+import { multiplyTiles } from "./multiply/multiply.ts";
 import { thresholds } from "./thresholds.ts";
 
 /** Past this ratio of lengths, transforms of slices beat one long transform. */

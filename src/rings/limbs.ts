@@ -11,7 +11,7 @@ import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { COLUMN_BLOCK, LIMB_PADDING } from "../kernels/constants.ts";
-import { divide, quotientLength } from "../natural/div.ts";
+import { divide, quotientLength } from "../natural/divide/divide.ts";
 import {
   LIMB_WORDS,
   addLimbs,

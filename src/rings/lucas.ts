@@ -5,10 +5,10 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { invert } from "../natural/gcd-lehmer.ts";
-import { jacobi } from "../natural/jacobi.ts";
-import { scratchWord, subtractWordModulo } from "../natural/modulo.ts";
-import { isSquare } from "../natural/root-square.ts";
+import { invert } from "../natural/gcd/lehmer.ts";
+import { jacobi } from "../natural/gcd/jacobi.ts";
+import { scratchWord, subtractWordModulo } from "../natural/reduce/modulo.ts";
+import { isSquare } from "../natural/powers/square-root.ts";
 import {
   addWord,
   bitLength,

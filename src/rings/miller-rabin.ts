@@ -1,6 +1,6 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
-import { isOne, twosBelow } from "../natural/modulo.ts";
+import { isOne, twosBelow } from "../natural/reduce/modulo.ts";
 import { compare, scratchCopy } from "../natural/vector.ts";
 import { raise, readAccumulator } from "./raise.ts";
 

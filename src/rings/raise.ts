@@ -1,7 +1,7 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { scratchWord } from "../natural/modulo.ts";
+import { scratchWord } from "../natural/reduce/modulo.ts";
 import { scratchCopy, shiftRight, shiftedRightLength, trim } from "../natural/vector.ts";
 import { ringFor } from "./choose.ts";
 import type { Ring } from "./ring.ts";

@@ -6,7 +6,7 @@ import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { wordInverse } from "../kernels/word.ts";
-import { scratchProduct } from "../natural/mul.ts";
+import { scratchProduct } from "../natural/multiply/multiply.ts";
 import { thresholds } from "../natural/thresholds.ts";
 import { addWord, negate, scratchCopy } from "../natural/vector.ts";
 import { planLimbRedc } from "./redc-limbs.ts";

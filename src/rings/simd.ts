@@ -4,8 +4,8 @@
 import { hasRoom } from "../arena/allocator.ts";
 import { ints } from "../arena/heap.ts";
 import { kernels } from "../kernels/active.ts";
-import { scratchFusedCyclic } from "../natural/mul-fused.ts";
-import { provideFasterCyclic } from "../natural/mul-ntt.ts";
+import { scratchFusedCyclic } from "../natural/multiply/fused-transform.ts";
+import { provideFasterCyclic } from "../natural/multiply/transform.ts";
 import { provideSimdThresholds, thresholds } from "../natural/thresholds.ts";
 import { bitLength } from "../natural/vector.ts";
 import type { RedcPlan } from "./redc-plan.ts";

@@ -6,7 +6,7 @@ import { kernels } from "../kernels/active.ts";
 import { SMALL_WIDTH } from "../kernels/constants.ts";
 import type { SmallKernels } from "../kernels/interface/limbs.ts";
 import { wordInverse } from "../kernels/word.ts";
-import { remainder } from "../natural/div.ts";
+import { remainder } from "../natural/divide/divide.ts";
 import { thresholds } from "../natural/thresholds.ts";
 import { scratchCopy, shiftLeft } from "../natural/vector.ts";
 import type { RedcMethod, RedcPlan } from "./redc-plan.ts";

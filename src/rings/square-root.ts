@@ -4,16 +4,16 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { invert } from "../natural/gcd-lehmer.ts";
-import { jacobi } from "../natural/jacobi.ts";
+import { invert } from "../natural/gcd/lehmer.ts";
+import { jacobi } from "../natural/gcd/jacobi.ts";
 import {
   isOne,
   multiplyModulo,
   scratchWord,
   subtractWordModulo,
   twosBelow,
-} from "../natural/modulo.ts";
-import { isSquare } from "../natural/root-square.ts";
+} from "../natural/reduce/modulo.ts";
+import { isSquare } from "../natural/powers/square-root.ts";
 import { bitLength, compare, trim } from "../natural/vector.ts";
 import { lucasTerm } from "./lucas.ts";
 import { raise } from "./raise.ts";

@@ -11,7 +11,7 @@ import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { COLUMN_BLOCK } from "../kernels/constants.ts";
 import type { SmallKernels } from "../kernels/interface/limbs.ts";
-import { remainder } from "../natural/div.ts";
+import { remainder } from "../natural/divide/divide.ts";
 import {
   LIMB_WORDS,
   addLimbs,

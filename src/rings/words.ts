@@ -2,9 +2,9 @@
 
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { remainder } from "../natural/div.ts";
-import { addResidue } from "../natural/modulo.ts";
-import { scratchProduct } from "../natural/mul.ts";
+import { remainder } from "../natural/divide/divide.ts";
+import { addResidue } from "../natural/reduce/modulo.ts";
+import { scratchProduct } from "../natural/multiply/multiply.ts";
 import { copyResized } from "../natural/vector.ts";
 import { type Ring, roundUpTo4 } from "./ring.ts";
 

@@ -3,13 +3,13 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { scratchWord } from "../natural/modulo.ts";
+import { scratchWord } from "../natural/reduce/modulo.ts";
 import {
   TRIAL_BITS,
   TRIAL_PRIMES,
   findTrialFactor,
   wordPassesRabin,
-} from "../natural/small-primes.ts";
+} from "../natural/sequences/small-primes.ts";
 import { bitLength } from "../natural/vector.ts";
 import { isStrongLucasProbablePrime } from "../rings/lucas.ts";
 import { isStrongProbablePrime } from "../rings/miller-rabin.ts";

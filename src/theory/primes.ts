@@ -9,7 +9,7 @@ import { mp_cmp } from "../arithmetic/compare.ts";
 import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
 import { mp_fromnumber } from "../convert/numbers.ts";
 import { MP_ONE, MP_TWO } from "../mp/constants.ts";
-import { nextUnstruck } from "../natural/small-primes.ts";
+import { nextUnstruck } from "../natural/sequences/small-primes.ts";
 import { addWord, shiftLeft, trim, wordsForBits } from "../natural/vector.ts";
 import { burnOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import {

@@ -5,7 +5,7 @@ import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { mp_mul } from "../arithmetic/mul.ts";
 import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { scratchProduct } from "../natural/mul.ts";
+import { scratchProduct } from "../natural/multiply/multiply.ts";
 import type { ContextState } from "../records/context-lists.ts";
 import {
   type Context,

@@ -6,7 +6,7 @@ import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
 import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
 import { MP_MONE } from "../mp/constants.ts";
-import { twosBelow } from "../natural/modulo.ts";
+import { twosBelow } from "../natural/reduce/modulo.ts";
 import { type Context, destroyContext, exposeContext, stateOf } from "../records/contexts.ts";
 import { bitsOf, burnOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
 import { closeFrame, openFrame, temporary } from "../records/frames.ts";

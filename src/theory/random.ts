@@ -6,7 +6,7 @@ import { mp_cmp } from "../arithmetic/compare.ts";
 import { magnitudeAsDouble, mp_fromuint, mp_touint } from "../convert/numbers.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { isThenable } from "../mp/scope.ts";
-import { loadOctets } from "../natural/octets.ts";
+import { loadOctets } from "../natural/radix/octets.ts";
 import { wordsForBits } from "../natural/vector.ts";
 import { burnOf } from "../records/fields.ts";
 import { callUser, closeFrame, deliverValue, openFrame, temporary } from "../records/frames.ts";

@@ -5,7 +5,7 @@ import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { addSigned } from "../arithmetic/add.ts";
 import { scratchResidue } from "../arithmetic/div.ts";
 import { kernels } from "../kernels/active.ts";
-import { jacobi } from "../natural/jacobi.ts";
+import { jacobi } from "../natural/gcd/jacobi.ts";
 import {
   bitLength,
   shiftRight,

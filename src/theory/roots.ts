@@ -1,10 +1,10 @@
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
-import { scratchWord } from "../natural/modulo.ts";
-import { takeLargestRoot } from "../natural/perfect-power.ts";
-import { nthRoot, rootLength } from "../natural/root-nth.ts";
-import { squareRoot } from "../natural/root-square.ts";
+import { scratchWord } from "../natural/reduce/modulo.ts";
+import { takeLargestRoot } from "../natural/powers/perfect-power.ts";
+import { nthRoot, rootLength } from "../natural/powers/nth-root.ts";
+import { squareRoot } from "../natural/powers/square-root.ts";
 import { addWord, scratchCopy } from "../natural/vector.ts";
 import {
   deliverCells,

@@ -3,8 +3,8 @@
 import { badArgument, checkCount, isSafeInteger } from "../arena/errors.ts";
 import { beginScratch, takeScratch } from "../arena/scratch.ts";
 import { checkWorkingRoom } from "../arithmetic/long-results.ts";
-import { factorial, factorialBits } from "../natural/factorial.ts";
-import { fibonacci, fibonacciBits } from "../natural/fibonacci.ts";
+import { factorial, factorialBits } from "../natural/sequences/factorial.ts";
+import { fibonacci, fibonacciBits } from "../natural/sequences/fibonacci.ts";
 import { newRecord } from "../records/records.ts";
 import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";

@@ -12,7 +12,7 @@ import {
   sieveWords,
   strike,
   wordResidue,
-} from "../natural/small-primes.ts";
+} from "../natural/sequences/small-primes.ts";
 import { wordsForBits } from "../natural/vector.ts";
 
 /** Below this, a sieve takes too little room to be worth cutting. */

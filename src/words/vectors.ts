@@ -3,7 +3,7 @@
 import { checkCount } from "../arena/errors.ts";
 import { takeScratch } from "../arena/scratch.ts";
 import { type Comparison, satisfies } from "../arithmetic/compare.ts";
-import { loadOctets, storeOctets } from "../natural/octets.ts";
+import { loadOctets, storeOctets } from "../natural/radix/octets.ts";
 import {
   bitLength,
   compare,

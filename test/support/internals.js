@@ -16,9 +16,9 @@ export { thresholds } from "../../src/natural/thresholds.ts";
 
 export { endScratch, takeScratch } from "../../src/arena/scratch.ts";
 export { doubles, ints } from "../../src/arena/heap.ts";
-export { divide, remainder } from "../../src/natural/div.ts";
-export { multiplyHigh, multiplyLow } from "../../src/natural/mul-half.ts";
-export { multiply } from "../../src/natural/mul.ts";
+export { divide, remainder } from "../../src/natural/divide/divide.ts";
+export { multiplyHigh, multiplyLow } from "../../src/natural/multiply/half.ts";
+export { multiply } from "../../src/natural/multiply/multiply.ts";
 
 export { fillRedcTable, planRedc, redc, scratchInverse } from "../../src/rings/redc.ts";
 

@@ -34,7 +34,7 @@ export interface ExtraKernels {
   readonly differingLength: (a: number, b: number, n: number) => number;
   /** How many bits of a[0, n) are set. */
   readonly countBits: (a: number, n: number) => number;
-  /** d[0, n) = x mod p, by the table that natural/fold-table.ts describes. d may be x. */
+  /** d[0, n) = x mod p, by the table that natural/reduce/fold-table.ts describes. d may be x. */
   readonly foldByTable: (d: number, x: number, xn: number, p: number, table: number) => void;
   /**
    * Turns 9 * count bytes of ASCII into `count` chunks of nine digits, the lowest first. Returns 0 if

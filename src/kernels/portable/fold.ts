@@ -1,4 +1,4 @@
-// Reduction by a table of small digits. natural/fold-table.ts has the method, and keeps every total exact in a double.
+// Reduction by a table of small digits. natural/reduce/fold-table.ts has the method, and keeps every total exact in a double.
 
 import { ints, zeroWords } from "../../arena/heap.ts";
 import { FOLD_DIGITS, FOLD_TOP_BITS, FOLD_WORDS, FOLD_WORK } from "../fold-layout.ts";

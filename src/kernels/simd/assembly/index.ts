@@ -1,12 +1,32 @@
-export { add, addOrSubtract, subtract } from "./add";
-export { addModulo } from "./add-modulo";
-export { combineBits, countBits, differingLength } from "./bits";
-export { foldByTable } from "./fold";
-export { scanHex, spellHex } from "./hex";
 export { copy, select, zero } from "./memory";
-export { shiftLeft, shiftRight } from "./shift";
-export { joinChunks, scanDecimal } from "./text";
-export { divWord, divWords } from "./divide-words";
-export { mulAddWord, mulWord, mulWords } from "./words";
-export * from "./lehmer";
-export * from "./limbs";
+
+export { add, addOrSubtract, subtract } from "./words/add";
+export { addModulo } from "./words/add-modulo";
+export { combineBits, countBits, differingLength } from "./words/bits";
+export { divWord, divWords } from "./words/divide";
+export { foldByTable } from "./words/fold";
+export { lehmerMatrix, transformPair } from "./words/lehmer";
+export { mulAddWord, mulWord, mulWords, mulWordsPart } from "./words/multiply";
+export { shiftLeft, shiftRight } from "./words/shift";
+
+export { carry } from "./limbs/carry";
+export { mulColumns, sqrColumns } from "./limbs/columns";
+export { divColumns } from "./limbs/divide";
+export { pack, unpack } from "./limbs/repack";
+export { tableMul } from "./limbs/table";
+
+export {
+  smallCount,
+  smallMul,
+  smallPack,
+  smallRedc,
+  smallRedcFill,
+  smallUnpack,
+} from "./short/small";
+export { passesRabin, twoWordPower } from "./short/two-words";
+
+export { joinChunks, scanDecimal } from "./text/decimal";
+export { scanHex, spellHex } from "./text/hex";
+
+export { fusedCyclic } from "./transform/fused-ntt";
+export { nttForward, nttInverse, nttPointwise, nttScale, nttSubtractScale } from "./transform/ntt";

@@ -1,0 +1,110 @@
+// The low or the high part of a product, for about half of its cost. Each sums only the columns
+// that it needs: of words for short factors, of limbs for longer ones. Past that, a whole product
+// is faster.
+
+import { ints } from "../../arena/heap.ts";
+import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
+import { kernels, runsSimd } from "../../kernels/active.ts";
+import type { SmallKernels } from "../../kernels/interface/limbs.ts";
+import { limbsForBits, scratchColumns, scratchLimbs, widthFor } from "../limbs.ts";
+import { scratchProduct } from "./multiply.ts";
+import { thresholds } from "../thresholds.ts";
+import { copyResized, subtractWord } from "../vector.ts";
+
+/** The width of limbs for a shorter factor of n words, or 0 where limbs do not pay. */
+function halfWidth(n: number): number {
+  return n >= thresholds.halfColumns && n < thresholds.wholeProducts ? widthFor(32 * n) : 0;
+}
+
+/** d[0, dn) = the two's complement value of the columns of a * b from number `from` up. */
+function sumColumns(
+  d: number,
+  dn: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+  width: number,
+  from: number,
+): void {
+  const aCount = limbsForBits(32 * an, width);
+  const bCount = limbsForBits(32 * bn, width);
+  const count = Math.min(limbsForBits(32 * dn - 1, width), aCount + bCount - from);
+  const columns = scratchColumns(count);
+  const aLimbs = scratchLimbs(aCount, a, an, width);
+  const bLimbs = scratchLimbs(bCount, b, bn, width);
+  kernels.mulColumns(columns, bLimbs, bCount, aLimbs, aCount, from, from + count, 0, width);
+  kernels.unpack(d, dn, columns, count, width);
+}
+
+/** d[0, dn) = a * b mod 2^(32dn). d overlaps neither. */
+export function multiplyLow(
+  d: number,
+  dn: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+): void {
+  if (an > dn) an = dn;
+  if (bn > dn) bn = dn;
+  const shorter = an < bn ? an : bn;
+  if (shorter < thresholds.halfColumns && runsSimd()) {
+    (kernels.small as SmallKernels).mulWordsPart(d, a, an, b, bn, 0, dn);
+    return;
+  }
+  const mark = scratchMark;
+  const width = halfWidth(shorter);
+  if (width !== 0) sumColumns(d, dn, a, an, b, bn, width, 0);
+  else copyResized(d, dn, scratchProduct(a, an, b, bn), an + bn);
+  popScratch(mark);
+}
+
+/**
+ * The words below those wanted that are summed as well. What is left out is worth under 2^53 of the
+ * lowest limb that is summed. In words it is worth up to 2^64 times the number of rows, so they
+ * take one more.
+ */
+const GUARD_WORDS = 2;
+
+/** 2^53, in the second word. */
+const DROPPED_BOUND = 1 << 21;
+
+/**
+ * d[0, an + bn - skip) = floor(a * b / 2^(32 * skip)), or 1 less if that is not negative. skip is
+ * at most an + bn, and d overlaps neither.
+ */
+export function multiplyHigh(
+  d: number,
+  a: number,
+  an: number,
+  b: number,
+  bn: number,
+  skip: number,
+): void {
+  const mark = scratchMark;
+  const dn = an + bn - skip;
+  const shorter = an < bn ? an : bn;
+  const from = skip - GUARD_WORDS;
+  const width = from > 0 ? halfWidth(shorter) : 0;
+  if (width !== 0) {
+    const firstColumn = ((32 * from) / width) | 0;
+    const guardBits = 32 * skip - firstColumn * width;
+    const n = (guardBits >> 5) + dn + 1;
+    const sum = takeScratch(n + 1);
+    sumColumns(sum, n + 1, a, an, b, bn, width, firstColumn);
+    // Limbs are signed, so what was left out may be negative. This makes the sum too small for
+    // certain.
+    subtractWord(sum + 1, n, DROPPED_BOUND);
+    const high = sum + (guardBits >> 5);
+    kernels.shiftRight(high, high, dn + 1, guardBits & 31);
+    copyResized(d, dn, high, ints[sum + n] < 0 ? 0 : dn);
+  } else if (from > 1 && shorter < thresholds.halfColumns && runsSimd()) {
+    const sum = takeScratch(GUARD_WORDS + 1 + dn);
+    (kernels.small as SmallKernels).mulWordsPart(sum, a, an, b, bn, from - 1, an + bn);
+    kernels.copy(d, sum + GUARD_WORDS + 1, dn);
+  } else {
+    kernels.copy(d, scratchProduct(a, an, b, bn) + skip, dn);
+  }
+  popScratch(mark);
+}

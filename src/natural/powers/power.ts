@@ -1,0 +1,31 @@
+import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
+import { multiply } from "../multiply/multiply.ts";
+import { copyResized, trim } from "../vector.ts";
+
+/** The words that each of the two buffers of `scratchPower` needs beyond its value's, as a product is untrimmed. */
+const SLACK_WORDS = 3;
+
+/** a^e, zero-extended to `words` words of scratch, which are enough for it. a is trimmed and nonzero, and e is at least 1. */
+export function scratchPower(words: number, a: number, an: number, e: number): number {
+  const result = takeScratch(words + SLACK_WORDS);
+  const mark = scratchMark;
+  // The products go to and fro between two buffers. The other holds the last but one, which an even e squares.
+  const other = takeScratch((e & 1 ? words : words >> 1) + SLACK_WORDS);
+  let products = 0;
+  for (let rest = e; rest > 1; rest >>>= 1) products += 1 + (rest & 1);
+
+  let power = a;
+  let n = an;
+  for (let bit = 30 - Math.clz32(e), squaring = true; products > 0; products--) {
+    const next = products & 1 ? result : other;
+    const length = n + (squaring ? n : an);
+    multiply(next, power, n, squaring ? power : a, length - n);
+    power = next;
+    n = trim(next, length);
+    squaring = !squaring || ((e >>> bit) & 1) === 0;
+    if (squaring) bit--;
+  }
+  copyResized(result, words, power, n);
+  popScratch(mark);
+  return result;
+}
