@@ -72,39 +72,8 @@ async function compile(variant, features) {
 const plain = await compile("plain", "simd");
 const fused = await compile("fused", "simd,relaxed-simd");
 
-const CODE_SECTION = 10;
-
-/** A module in hex, cut so that each function's code is a piece of its own. */
-function pieces(binary) {
-  let at = 8;
-  const readLength = () => {
-    let length = 0;
-    for (let shift = 0; shift === 0 || binary[at - 1] >= 128; shift += 7)
-      length |= (binary[at++] & 127) << shift;
-    return length;
-  };
-  const skipSized = () => (at = readLength() + at);
-  while (binary[at++] !== CODE_SECTION) skipSized();
-  readLength();
-  const functions = readLength();
-  const cuts = [0, at, ...Array.from({ length: functions }, skipSized), binary.length];
-  return cuts.slice(1).map((end, i) => binary.toString("hex", cuts[i], end));
-}
-
-/**
- * Most functions are the same in both modules, and too far apart for gzip to notice, so each is
- * written once.
- */
-function embeddedSource() {
-  const modules = { plain: pieces(plain), fused: pieces(fused) };
-  // In order of length, those that are nearly the same lie together too.
-  const distinct = [...new Set(Object.values(modules).flat())].sort((a, b) => a.length - b.length);
-  const declarations = Object.entries(modules).map(([variant, own]) => {
-    const embedded = { mark: mark(variant), order: own.map((piece) => distinct.indexOf(piece)) };
-    return `export const ${variant} = ${JSON.stringify(embedded)};`;
-  });
-  return [`export const pieces = ${JSON.stringify(distinct)};`, ...declarations].join("\n");
-}
+const embedded = (variant, binary) =>
+  `export const ${variant} = ${JSON.stringify({ mark: mark(variant), hex: binary.toString("hex") })};`;
 
 /** Lets the source import the compiled kernels as text. */
 export const embedKernels = {
@@ -112,7 +81,7 @@ export const embedKernels = {
   resolveId: (id) => (id === SIMD_MODULE ? `\0${id}` : null),
   load(id) {
     if (id !== `\0${SIMD_MODULE}`) return null;
-    return embeddedSource();
+    return `${embedded("plain", plain)}\n${embedded("fused", fused)}`;
   },
 };
 

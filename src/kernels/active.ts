@@ -22,8 +22,3 @@ export let simdLoader: SimdLoader | null = null;
 export function provideSimd(loader: SimdLoader): void {
   simdLoader = loader;
 }
-
-/** Whether the heap runs the SIMD kernels. Without their entry it is a constant, so what it guards is dropped. */
-export function runsSimd(): boolean {
-  return simdLoader !== null && kernels.small !== null;
-}

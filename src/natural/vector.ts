@@ -3,7 +3,7 @@
 
 import { ints } from "../arena/heap.ts";
 import { takeScratch } from "../arena/scratch.ts";
-import { kernels, runsSimd } from "../kernels/active.ts";
+import { kernels } from "../kernels/active.ts";
 
 /** The table for combineBits that complements its first operand. */
 export const NOT_A = 0b1100;
@@ -92,7 +92,7 @@ export function subtractWord(v: number, n: number, w: number): number {
 
 /** v = -v, modulo 2^(32n). */
 export function negate(v: number, n: number): void {
-  if (n > SHORT_WORDS && runsSimd()) kernels.extras?.combineBits(v, n, v, n, v, n, NOT_A);
+  if (n > SHORT_WORDS && kernels.extras) kernels.extras.combineBits(v, n, v, n, v, n, NOT_A);
   else for (let i = 0; i < n; i++) ints[v + i] = ~ints[v + i];
   addWord(v, n, 1);
 }

@@ -1,6 +1,6 @@
 // Importing this file offers the SIMD kernels. Nothing is compiled until a heap asks for them.
 
-import { type Binary, fused, pieces, plain } from "simd-kernels:hex";
+import { type Binary, fused, plain } from "simd-kernels:hex";
 import { fail } from "../../arena/errors.ts";
 import { type GrowableMemory, PAGE_BYTES } from "../../arena/heap.ts";
 import { provideSimd } from "../active.ts";
@@ -22,14 +22,13 @@ function nibble(code: number): number {
  * A module is embedded in hex, which keeps its repeats aligned and so compresses better than
  * base64.
  */
-function decode({ order }: Binary): Uint8Array<ArrayBuffer> {
-  const text = order.map((piece) => pieces[piece]).join("");
+function decode({ hex }: Binary): Uint8Array<ArrayBuffer> {
   // A loop this long wakes the optimizing compiler, which adds milliseconds to starting.
-  const native = (globalThis as NodeGlobals).Buffer?.from?.(text, "hex");
+  const native = (globalThis as NodeGlobals).Buffer?.from?.(hex, "hex");
   if (native !== undefined) return native;
-  const binary = new Uint8Array(text.length / 2);
+  const binary = new Uint8Array(hex.length / 2);
   for (let i = 0; i < binary.length; i++)
-    binary[i] = (nibble(text.charCodeAt(2 * i)) << 4) | nibble(text.charCodeAt(2 * i + 1));
+    binary[i] = (nibble(hex.charCodeAt(2 * i)) << 4) | nibble(hex.charCodeAt(2 * i + 1));
   return binary;
 }
 

@@ -4,8 +4,7 @@
 
 import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
-import { kernels, runsSimd } from "../../kernels/active.ts";
-import type { SmallKernels } from "../../kernels/interface/limbs.ts";
+import { kernels } from "../../kernels/active.ts";
 import { limbsForBits, scratchColumns, scratchLimbs, widthFor } from "../limbs.ts";
 import { scratchProduct } from "./multiply.ts";
 import { thresholds } from "../thresholds.ts";
@@ -49,8 +48,8 @@ export function multiplyLow(
   if (an > dn) an = dn;
   if (bn > dn) bn = dn;
   const shorter = an < bn ? an : bn;
-  if (shorter < thresholds.halfColumns && runsSimd()) {
-    (kernels.small as SmallKernels).mulWordsPart(d, a, an, b, bn, 0, dn);
+  if (shorter < thresholds.halfColumns && kernels.small) {
+    kernels.small.mulWordsPart(d, a, an, b, bn, 0, dn);
     return;
   }
   const mark = scratchMark;
@@ -99,9 +98,9 @@ export function multiplyHigh(
     const high = sum + (guardBits >> 5);
     kernels.shiftRight(high, high, dn + 1, guardBits & 31);
     copyResized(d, dn, high, ints[sum + n] < 0 ? 0 : dn);
-  } else if (from > 1 && shorter < thresholds.halfColumns && runsSimd()) {
+  } else if (from > 1 && shorter < thresholds.halfColumns && kernels.small) {
     const sum = takeScratch(GUARD_WORDS + 1 + dn);
-    (kernels.small as SmallKernels).mulWordsPart(sum, a, an, b, bn, from - 1, an + bn);
+    kernels.small.mulWordsPart(sum, a, an, b, bn, from - 1, an + bn);
     kernels.copy(d, sum + GUARD_WORDS + 1, dn);
   } else {
     kernels.copy(d, scratchProduct(a, an, b, bn) + skip, dn);

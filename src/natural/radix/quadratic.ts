@@ -2,7 +2,7 @@
 
 import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark } from "../../arena/scratch.ts";
-import { kernels, runsSimd } from "../../kernels/active.ts";
+import { kernels } from "../../kernels/active.ts";
 import { joinChunks } from "../../kernels/portable/text.ts";
 import { scratchCopy, trim } from "../vector.ts";
 
@@ -24,7 +24,7 @@ export function peelChunks(
 export function gatherChunks(v: number, count: number, base: number): void {
   const mark = scratchMark;
   const sum = scratchCopy(count, 0, 0);
-  if (runsSimd()) kernels.extras?.joinChunks(sum, v, count, base);
+  if (kernels.extras) kernels.extras.joinChunks(sum, v, count, base);
   else joinChunks(sum, v, count, base);
   kernels.copy(v, sum, count);
   popScratch(mark);
