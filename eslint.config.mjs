@@ -24,7 +24,7 @@ const layerRules = LAYERS.flatMap((row, index) =>
       .flat()
       .filter((other) => other !== folder);
     // Besides later folders, this rules out the entries and api.ts, which are at the top of src.
-    const regex = `^(\\.\\./)+((${later.join("|")})/|(api|index|portable|small|small-es5)\\.ts$)`;
+    const regex = `^(\\.\\./)+((${later.join("|")})/|(api|index|portable|small)\\.ts$)`;
     return {
       files: [`src/${folder}/**`],
       rules: {

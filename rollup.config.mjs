@@ -52,11 +52,11 @@ const script = (input, file) => ({
 
 const parts = {
   modules: {
-    ...compiled(["src/index.ts", "src/portable.ts", "src/small.ts", "src/small-es5.ts"], MODERN),
+    ...compiled(["src/index.ts", "src/portable.ts", "src/small.ts"], MODERN),
     output: [modules("es", "mjs"), modules("cjs", "cjs", importWrappers, emitKernels)],
   },
   types: {
-    input: { index: "src/portable.ts", small: "src/small.ts", "small-es5": "src/small-es5.ts" },
+    input: { index: "src/portable.ts", small: "src/small.ts" },
     plugins: [dts({ compilerOptions: { stripInternal: true } })],
     output: { ...files("d.cts"), chunkFileNames: "shared.d.cts" },
   },
@@ -64,7 +64,7 @@ const parts = {
   // What a user's bundler takes single functions from. It is made of the modules and the types above,
   // so each of the compiler's helpers appears once, not once a file.
   smallModule: {
-    ...compiled("dist/small-es5.mjs", ES5),
+    ...compiled("dist/small.mjs", ES5),
     output: { file: "dist/catacomb-small.es5.mjs", plugins: [shortenProperties] },
   },
   smallScript: script("dist/catacomb-small.es5.mjs", "dist/catacomb-small.es5.js"),

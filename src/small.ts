@@ -1,15 +1,61 @@
-// The entry "catacomb-mp/small", for microcontrollers. It plugs in nothing, so on its own it has only the
-// portable kernels and the quadratic algorithms. Its mparena_init has no audit mode, and its
-// mp_fromstring reads only a sign, a prefix and digits.
+// The entries "catacomb-mp/small" and "catacomb-mp/small/es5", for microcontrollers. They plug in nothing, so
+// on their own they have only the portable kernels and the quadratic algorithms. Their mparena_init has no
+// audit mode, and their mp_fromstring reads only a sign, a prefix and digits.
 
-export * from "./small-es5.ts";
+export { type MpErrorCode, MpError } from "./arena/mp-error.ts";
+export type { Cell, PlainNumber, mp } from "./records/types.ts";
+export { MP_BURN, MP_CONST, MP_DESTROYED, MP_NEG, MP_UNDEF } from "./records/types.ts";
+export { MP_NEW, MP_NEWSEC } from "./records/constants.ts";
 
-export type { Cell, PlainNumber } from "./records/types.ts";
-export { MP_DEST, mp_createsecure, mp_dest } from "./mp/creation.ts";
-export { mp_keep, mp_scope } from "./mp/scope.ts";
-export { mp_loadb2c, mp_loadl2c, mp_storeb2c, mp_storel2c } from "./convert/bytes.ts";
-export { mp_fromnumber, mp_tonumber } from "./convert/numbers.ts";
+export * from "./mp/constants.ts";
 export {
+  MP_LEN,
+  mp_burn,
+  mp_capacity,
+  mp_f,
+  mp_refs,
+  mp_setf,
+  mp_v,
+  mp_vl,
+} from "./mp/structure.ts";
+export {
+  mp_create,
+  mp_createsecure,
+  mp_new,
+  mp_destroy,
+  mp_copy,
+  mp_drop,
+  mp_split,
+  mp_modify,
+  mp_dest,
+  MP_COPY,
+  MP_DROP,
+  MP_SPLIT,
+  MP_MODIFY,
+  MP_DEST,
+} from "./mp/creation.ts";
+export {
+  mp_resize,
+  mp_ensure,
+  mp_shrink,
+  mp_minimize,
+  MP_ENSURE,
+  MP_RESIZE,
+  MP_SHRINK,
+} from "./mp/resizing.ts";
+export { mp_struct, mp_struct_free, mp_build } from "./mp/views.ts";
+export { mp_keep, mp_scope } from "./mp/scope.ts";
+export { type ArenaOptions, mparena_init, mparena_reset } from "./mp/arena.ts";
+export { type ArenaStats, mparena_stats, mparena_words } from "./mp/statistics.ts";
+
+export { mp_loadl, mp_loadb, mp_storel, mp_storeb } from "./convert/bytes.ts";
+export { mp_loadl2c, mp_loadb2c, mp_storel2c, mp_storeb2c } from "./convert/bytes.ts";
+export { mp_fromnumber, mp_tonumber } from "./convert/numbers.ts";
+export { mp_fromstring, mp_tostring } from "./convert/text.ts";
+
+export {
+  mp_cmp,
+  mp_eq,
   MP_CMP,
   MP_EQ,
   MP_EVENP,
@@ -18,8 +64,30 @@ export {
   MP_POSP,
   MP_ZEROP,
 } from "./arithmetic/compare.ts";
-export { mp_div, mp_tquot, mp_trem } from "./arithmetic/div.ts";
-export { mp_lsl2c, mp_lslc, mp_lsr2c } from "./arithmetic/shift.ts";
-export { mp_octets2c, mp_testbit } from "./arithmetic/bits.ts";
-export { mpbarrett_mexp } from "./modular/barrett.ts";
-export { mpmont_expr, mpmont_mexp, mpmont_mexpr } from "./modular/montgomery.ts";
+export { mp_add, mp_sub, mp_neg, mp_abs } from "./arithmetic/add.ts";
+export { mp_mul, mp_sqr } from "./arithmetic/mul.ts";
+export { mp_div, mp_quot, mp_mod, mp_tquot, mp_trem } from "./arithmetic/div.ts";
+export { mp_lsl, mp_lsr, mp_lslc, mp_lsl2c, mp_lsr2c } from "./arithmetic/shift.ts";
+export { mp_bits, mp_octets, mp_octets2c, mp_testbit } from "./arithmetic/bits.ts";
+export { mp_modinv } from "./arithmetic/inverse.ts";
+
+export { mp_modexp } from "./modular/modexp.ts";
+export {
+  type mpbarrett,
+  mpbarrett_create,
+  mpbarrett_destroy,
+  mpbarrett_reduce,
+  mpbarrett_exp,
+  mpbarrett_mexp,
+} from "./modular/barrett.ts";
+export {
+  type mpmont,
+  mpmont_create,
+  mpmont_destroy,
+  mpmont_mul,
+  mpmont_reduce,
+  mpmont_exp,
+  mpmont_expr,
+  mpmont_mexp,
+  mpmont_mexpr,
+} from "./modular/montgomery.ts";

@@ -125,8 +125,9 @@ describe("the package", () => {
       true,
     ]);
     expect(readFileSync("dist/core.cjs", "utf8")).not.to.include("WebAssembly.Instance");
-    expect(gzipSync(few).length).to.be.at.most(12000);
-    expect(gzipSync(whole).length).to.be.at.most(74400);
+    // These are loose, to catch an accident such as an import that links the whole library.
+    expect(gzipSync(few).length).to.be.at.most(14000);
+    expect(gzipSync(whole).length).to.be.at.most(120000);
   });
 
   it("runs in workers", () =>

@@ -1,17 +1,17 @@
 // What each ES5 script costs on Duktape and XS, beside bn.js. Nothing here is timed.
 
 import { mkdirSync, writeFileSync } from "node:fs";
-import { COMMANDS, xs } from "../../test/engines/commands.js";
+import { AMPLE_SLOTS, COMMANDS, xs } from "../../test/engines/commands.js";
 import {
   WARM_POWERS,
   byRecipe,
   firmware,
+  loadBytes,
   minifiedBn,
   runInHost,
 } from "../../test/engines/device.js";
 import { BUILDS } from "../../test/engines/script.js";
 
-const AMPLE_SLOTS = 4096;
 const HOSTS = {
   Duktape: COMMANDS.Duktape,
   XS: xs(AMPLE_SLOTS),
@@ -34,12 +34,6 @@ function least(most, run) {
     }
   }
   return most;
-}
-
-/** The engine's memory that a loaded script keeps, after a collection. */
-function loadBytes(host, script) {
-  const [before, after] = runInHost(host, "print(liveBytes())", script, "print(liveBytes())");
-  return after - before;
 }
 
 function scriptOf(functions) {

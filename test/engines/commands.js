@@ -17,5 +17,8 @@ export const COMMANDS = {
 /** The stack that Moddable's larger devices give XS. */
 export const DEVICE_SLOTS = 512;
 
+/** Enough for a whole script. Each function that a script holds takes a slot while it loads. */
+export const AMPLE_SLOTS = 4096;
+
 /** How XS runs a script on a stack of this many slots. The one flag is --precompiled. */
 export const xs = (slots, ...flags) => ["test/engines/hosts/out/xs", String(slots), ...flags];

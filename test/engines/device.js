@@ -50,3 +50,9 @@ export function runInHost([command, ...args], ...scripts) {
   const output = execFileSync(command, [...args, ...files], { encoding: "utf8", stdio: "pipe" });
   return output.trim().split("\n");
 }
+
+/** The engine's memory that a loaded script keeps, after a collection. */
+export function loadBytes(host, script) {
+  const [before, after] = runInHost(host, "print(liveBytes())", script, "print(liveBytes())");
+  return after - before;
+}

@@ -8,8 +8,8 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs, promisify } from "node:util";
-import { COMMANDS, DEVICE_SLOTS, xs } from "./commands.js";
-import { FORGERIES, WARM_POWERS, firmware, runInHost } from "./device.js";
+import { AMPLE_SLOTS, COMMANDS, DEVICE_SLOTS, xs } from "./commands.js";
+import { FORGERIES, WARM_POWERS, firmware, loadBytes, minifiedBn, runInHost } from "./device.js";
 import { BUILDS, conformanceScript } from "./script.js";
 
 const folder = mkdtempSync(join(tmpdir(), "catacomb-"));
@@ -72,30 +72,42 @@ const PORTABLE = "conforms on portable";
 const SIMD = "conforms on simd";
 
 /** Both ES5 scripts on one engine. */
-const es5Checks = (engine, command, smallCommand = command) => ({
+const es5Checks = (engine, command) => ({
   [`${engine}, ES5`]: [PORTABLE, () => runScript(command, BUILDS.es5, "print")],
-  [`${engine}, small`]: [PORTABLE, () => runScript(smallCommand, BUILDS.small, "print")],
+  [`${engine}, small`]: [PORTABLE, () => runScript(command, BUILDS.small, "print")],
 });
 
 /** The firmware example, and freedom from garbage, on an engine that has a measuring host. */
-const deviceChecks = (engine, command) => ({
+const deviceChecks = (engine, command, roomyCommand = command) => ({
   [`${engine}, firmware`]: [
     "signed, no forgery",
     () => runInHost(command, ...Object.values(firmware()), FORGERIES).join(", "),
   ],
   [`${engine}, allocations in warm powers`]: [
     "0",
-    () => runInHost(command, BUILDS.small.text(), WARM_POWERS).join(),
+    () => runInHost(roomyCommand, BUILDS.small.text(), WARM_POWERS).join(),
+  ],
+});
+
+/** The firmware check's library must take clearly less of an engine's memory than bn.js does. */
+const memoryCheck = (engine, command) => ({
+  [`${engine}, memory`]: [
+    "at most 0.8 of bn.js",
+    async () => {
+      const ratio = loadBytes(command, firmware().library) / loadBytes(command, await minifiedBn());
+      return `${ratio <= 0.8 ? "at most 0.8" : ratio.toFixed(3)} of bn.js`;
+    },
   ],
 });
 
 /** By name: what the check should print, and how to run it. */
 const CHECKS = {
   ...es5Checks("Duktape", COMMANDS.Duktape),
-  // The whole library needs more stack to load than a device has.
-  ...es5Checks("XS", xs(2048), xs(DEVICE_SLOTS)),
+  ...es5Checks("XS", xs(AMPLE_SLOTS)),
   ...deviceChecks("Duktape", COMMANDS.Duktape),
-  ...deviceChecks("XS", xs(DEVICE_SLOTS, "--precompiled")),
+  ...deviceChecks("XS", xs(DEVICE_SLOTS, "--precompiled"), xs(AMPLE_SLOTS, "--precompiled")),
+  ...memoryCheck("Duktape", COMMANDS.Duktape),
+  ...memoryCheck("XS", xs(AMPLE_SLOTS)),
   ...es5Checks("njs", COMMANDS.njs),
   ...es5Checks("Hermes", COMMANDS.Hermes),
   ...es5Checks("SpiderMonkey", COMMANDS.SpiderMonkey),

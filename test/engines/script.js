@@ -6,7 +6,7 @@ import { buildSync } from "esbuild";
 import { euclidInverse, windowedModexp } from "../../benchmarks/support/bigint.js";
 import { operand } from "../../benchmarks/support/values.js";
 import * as portable from "../../dist/portable.mjs";
-import * as small from "../../dist/small-es5.mjs";
+import * as small from "../../dist/small.mjs";
 import { publicProperties } from "../../scripts/build/public-properties.js";
 
 const read = (path) => readFileSync(path, "utf8");

@@ -4,7 +4,7 @@ import { getQuickJS } from "quickjs-emscripten";
 import { parseAst } from "rollup/parseAst";
 import { euclidInverse, windowedModexp } from "../../benchmarks/support/bigint.js";
 import { operand } from "../../benchmarks/support/values.js";
-import { FORGERIES, firmware, minifiedBn } from "./device.js";
+import { FORGERIES, firmware } from "./device.js";
 import { BUILDS } from "./script.js";
 
 /** The names of the catch variables that share a name with anything else in their function. */
@@ -36,10 +36,6 @@ function reusedCatchNames(script) {
 describe("the ES5 scripts", () => {
   let example;
   before(() => void (example = firmware()));
-
-  it("include a small one that is no larger than bn.js", async () => {
-    expect(BUILDS.small.text().length).to.be.at.most((await minifiedBn()).length);
-  });
 
   // The small script alone runs without the long methods, and only the scripts pass through their minifier.
   for (const name of ["small", "es5"]) {
