@@ -2,7 +2,14 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { checkArithmetic } from "../support/checks.js";
-import { ENGINE_FUSES, expectError, freshHeap, mp, seeded } from "../support/harness.js";
+import {
+  ENGINE_FLAGS,
+  ENGINE_FUSES,
+  expectError,
+  freshHeap,
+  mp,
+  seeded,
+} from "../support/harness.js";
 
 const binary = (name) => readFileSync(new URL(`../../dist/${name}.wasm`, import.meta.url));
 
@@ -87,7 +94,7 @@ describe("the two WebAssembly modules", () => {
       }`;
     const output = execFileSync(
       process.execPath,
-      ["--no-enable-fma3", "--input-type=module", "--eval", script],
+      [...ENGINE_FLAGS, "--no-enable-fma3", "--input-type=module", "--eval", script],
       { cwd: new URL("../..", import.meta.url), encoding: "utf8" },
     );
     expect(output).to.equal("simd false true\n".repeat(2));

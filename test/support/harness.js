@@ -22,8 +22,11 @@ export function expectNothingLive() {
   expect(mp.mparena_stats()).to.include({ liveIntegers: 0, liveBlocks: 0, usedBytes: 0 });
 }
 
-/** Relaxed SIMD is on by default after Node 20. */
-export const ENGINE_FUSES = parseInt(process.versions.node) > 20;
+/** What a child process needs if it is to have the same kernels as this one. */
+export const ENGINE_FLAGS = process.execArgv.filter((flag) => flag.endsWith("relaxed-simd"));
+
+/** Relaxed SIMD is on by default after Node 20, for which .mocharc.cjs turns it on. */
+export const ENGINE_FUSES = parseInt(process.versions.node) > 20 || ENGINE_FLAGS.length > 0;
 
 function describeOn(title, options, fused, suite) {
   describe(title, () => {
