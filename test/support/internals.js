@@ -4,6 +4,7 @@ export * from "../../src/index.ts";
 export { freeSpan, growTo, interceptAllocations, outOfMemory } from "../../src/arena/allocator.ts";
 export { resetScratch, scratchBase } from "../../src/arena/scratch.ts";
 export { kernels, useKernels } from "../../src/kernels/active.ts";
+export { FUSED_WIDTH, PRODUCT_WIDTH, SMALL_WIDTH } from "../../src/kernels/constants.ts";
 export {
   carryLimbs,
   productWidth,

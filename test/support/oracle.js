@@ -24,22 +24,24 @@ export function cofactor(a, b) {
 }
 
 export function root(a, n) {
-  let result = 0n;
-  for (let bit = BigInt(Math.ceil(bits(a) / Number(n))); bit >= 0n; bit--) {
-    if ((result + (1n << bit)) ** n <= abs(a)) result += 1n << bit;
-  }
+  // From above, Newton's steps fall until they reach the root.
+  const step = (x) => ((n - 1n) * x + abs(a) / x ** (n - 1n)) / n;
+  let result = a === 0n ? 0n : 1n << BigInt(Math.ceil(bits(a) / Number(n)));
+  for (let next; result !== 0n && (next = step(result)) < result;) result = next;
   return a >= 0n ? result : -result - (result ** n === -a ? 0n : 1n);
 }
 
 export function kronecker(a, n) {
   if (n === 0n) return abs(a) === 1n ? 1 : 0;
   if (n < 0n) return (a < 0n ? -1 : 1) * kronecker(a, -n) + 0;
-  if (n % 2n === 0n) return [0, 1, 0, -1, 0, -1, 0, 1][mod(a, 8n)] * kronecker(a, n / 2n) + 0;
-  if (n === 1n) return 1;
+  const ofTwo = (x) => [0, 1, 0, -1, 0, -1, 0, 1][x & 7n];
   let symbol = 1;
-  for (a = mod(a, n); a !== 0n && a % 2n === 0n; a /= 2n)
-    symbol *= [0, 1, 0, -1, 0, -1, 0, 1][n % 8n];
-  return a === 0n ? 0 : (a % 4n === 3n && n % 4n === 3n ? -symbol : symbol) * kronecker(n, a) + 0;
+  for (; (n & 1n) === 0n; n >>= 1n) symbol *= ofTwo(a);
+  for (a = mod(a, n); a !== 0n; [a, n] = [n % a, a]) {
+    for (; (a & 1n) === 0n; a >>= 1n) symbol *= ofTwo(n);
+    if ((a & n & 3n) === 3n) symbol = -symbol;
+  }
+  return n === 1n ? symbol + 0 : 0;
 }
 
 export function passesRabin(m, g) {
