@@ -63,7 +63,8 @@ export {
 } from "./mp/resizing.ts";
 export { mp_declassify } from "./mp/declassify.ts";
 export { mp_struct, mp_struct_free, mp_build } from "./mp/views.ts";
-export { mp_scope, mp_keep, mp_unscope, mp_dropall } from "./mp/scope.ts";
+export { mp_scope, mp_keep, mp_unscope } from "./mp/scope.ts";
+export { mp_dropall } from "./mp/drop-all.ts";
 export { type Context } from "./records/contexts.ts";
 
 // ## The heap

@@ -4,7 +4,7 @@
 import { fail } from "./errors.ts";
 import { findFree, freeWords, insertFree, removeFree, resetFreeLists } from "./free-lists.ts";
 import { FREE, MIN_BLOCK, blockFlags, blockSize, freeSizeBefore, setHeader } from "./header.ts";
-import { extendBuffer, heapWords, maxHeapWords } from "./heap.ts";
+import { copyWords, extendBuffer, heapWords, maxHeapWords } from "./heap.ts";
 import {
   PARKING_LISTS,
   firstParked,
@@ -178,4 +178,18 @@ export function shrinkSpan(v: number, words: number): void {
   setHeader(v, size, blockFlags(v));
   setHeader(v + size, spare, 0);
   freeSpan(v + size);
+}
+
+/** Moves one of the arena's own spans to the start of any free block just before it, and returns where it now is. */
+export function slideSpanDown(v: number): number {
+  const gap = freeSizeBefore(v);
+  if (gap === 0) return v;
+  const size = blockSize(v);
+  const to = v - gap;
+  removeFree(to, gap);
+  copyWords(to, v, size - 1);
+  setHeader(to, size, 0);
+  setHeader(to + size, gap, 0);
+  freeSpan(to + size);
+  return to;
 }

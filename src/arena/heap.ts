@@ -28,6 +28,11 @@ function view(buffer: ArrayBuffer, words: number): void {
   bytes = new Uint8Array(buffer, 0, words * 4);
 }
 
+/** Whether typed arrays put a word's low byte first, as WebAssembly does on every machine. */
+export function isLittleEndian(): boolean {
+  return new Uint8Array(new Int32Array([1]).buffer)[0] === 1;
+}
+
 /** False before the first call, and once the program has transferred the buffer or shrunk it. */
 export function hasHeap(): boolean {
   // Not by the length: once Node 20 has seen a resizable buffer here, it may keep a transferred one's.

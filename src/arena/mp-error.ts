@@ -16,6 +16,16 @@ export interface MpError extends Error {
   readonly code: MpErrorCode;
 }
 
+/** Assigning would throw where the program has frozen `Error.prototype`, which has the same key. */
+function define(error: Error, key: string, value: string): void {
+  Object.defineProperty(error, key, {
+    value,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+}
+
 /**
  * The one error that the library throws. Its message names the function, the argument and the cause,
  * and never shows a burnt value.
@@ -24,9 +34,9 @@ export const MpError = function MpError(this: Error, code: MpErrorCode, message:
   // This is no class, because the helpers that compile `extends Error` to ES5 fail on small engines. Only
   // the engine's own errors have a stack, so one of those takes the place of `this` where it can.
   let error = this as Error & { code?: MpErrorCode };
-  if (!Object.setPrototypeOf) error.message = message;
+  if (!Object.setPrototypeOf) define(error, "message", message);
   else error = Object.setPrototypeOf(new Error(message), Object.getPrototypeOf(this));
-  error.name = "MpError";
+  define(error, "name", "MpError");
   error.code = code;
   (Error as { captureStackTrace?(error: Error, top: unknown): void }).captureStackTrace?.(
     error,

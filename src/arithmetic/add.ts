@@ -6,10 +6,10 @@ import { recordInSlot } from "../records/handles.ts";
 import {
   UNUSUAL,
   badHandle,
-  checkOwned,
-  checkSource,
   destination,
   source,
+  unusualDestination,
+  unusualSource,
 } from "../records/operands.ts";
 import { commitTrimmed, deliverMagnitude, ownWords, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
@@ -20,15 +20,15 @@ export function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
   // This is `destination` and `source`, spelt out. As calls they use up V8's budget for inlining, and a
   // short sum on the portable kernels takes a quarter longer.
   if (typeof d !== "number") badHandle(d, "d");
-  const dest = recordInSlot(d);
+  let dest = recordInSlot(d);
   if (d !== MP_NEW && (handleOf(dest) !== d || (flagsOf(dest) & (UNUSUAL | SHARED)) !== 0))
-    checkOwned(dest, d, "d");
+    dest = unusualDestination(d, "d");
   if (typeof a !== "number") badHandle(a, "a");
-  const x = recordInSlot(a);
-  if (handleOf(x) !== a || (flagsOf(x) & UNUSUAL) !== 0) checkSource(x, a, "a");
+  let x = recordInSlot(a);
+  if (handleOf(x) !== a || (flagsOf(x) & UNUSUAL) !== 0) x = unusualSource(a, "a");
   if (typeof b !== "number") badHandle(b, "b");
-  const y = recordInSlot(b);
-  if (handleOf(y) !== b || (flagsOf(y) & UNUSUAL) !== 0) checkSource(y, b, "b");
+  let y = recordInSlot(b);
+  if (handleOf(y) !== b || (flagsOf(y) & UNUSUAL) !== 0) y = unusualSource(b, "b");
 
   const xv = wordsOf(x);
   const yv = wordsOf(y);

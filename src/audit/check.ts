@@ -19,7 +19,7 @@ import { PARKING_LISTS, firstParked, parkedWords } from "../arena/parking.ts";
 import { scratchBase, scratchMark } from "../arena/scratch.ts";
 import { isStart, startAtOrBefore } from "../arena/start-map.ts";
 import { CONSTANT_VALUES, FIRST_CONSTANT } from "../records/constants.ts";
-import { liveContexts } from "../records/context-lists.ts";
+import { liveContexts } from "../records/context-table.ts";
 import {
   BASE,
   CAPACITY,
@@ -35,7 +35,8 @@ import {
   isExclusive,
   wordsOf,
 } from "../records/fields.ts";
-import { findRecord, handleMask, handleRoom, handleTable } from "../records/handles.ts";
+import { findRecord, handleRoom, handleTable } from "../records/handles.ts";
+import { ownerOf } from "../records/owners.ts";
 import {
   constantWords,
   firstFreeRecord,
@@ -44,7 +45,6 @@ import {
   newRecord,
   pagedRecords,
 } from "../records/records.ts";
-import { depthOf, scopeDepth } from "../records/scope-log.ts";
 import { enterToRead } from "../records/startup.ts";
 import { MP_CONST, MP_DESTROYED } from "../records/types.ts";
 import { activeSanitizer } from "./sanitizer.ts";
@@ -140,14 +140,14 @@ function checkRecords(unclaimed: Offsets): void {
     given.concat(derived).forEach((record) => (holders[record] = (holders[record] ?? 0) + 1));
   });
   let live = 0;
-  forEachRecord((record, slot) => {
+  forEachRecord((record) => {
     const v = wordsOf(record);
     const length = ints[record + LENGTH];
     const isView = (flagsOf(record) & VIEW) !== 0;
     live++;
-    insist((handleOf(record) & handleMask) === slot, "a record has the wrong handle", record);
+    insist(findRecord(handleOf(record)) === record, "a record has the wrong handle", record);
     const flagsFit = (flagsOf(record) & (MP_CONST | MP_DESTROYED)) === (isView ? MP_CONST : 0);
-    insist(flagsFit && depthOf(record) <= scopeDepth, "a record has impossible flags", record);
+    insist(flagsFit && ownerOf(record) !== undefined, "a record has impossible flags", record);
     const refs = ints[record + REFS];
     const held = ints[record + HELD];
     insist(
@@ -190,12 +190,7 @@ function checkRecords(unclaimed: Offsets): void {
   }
   insist(spare === 0, "a free record is on no list");
 
-  let taken = 0;
-  for (let slot = 0; slot <= handleMask; slot++) if (ints[handleTable + slot] !== 0) taken++;
-  insist(
-    ints[0] === 0 && 8 * (taken + handleRoom - liveRecords) === 7 * (handleMask + 1),
-    "the handle table is damaged",
-  );
+  insist(ints[0] === 0 && liveRecords <= handleRoom, "the handle table is damaged");
 }
 
 /** Comes first, since walking the blocks empties these lists. */

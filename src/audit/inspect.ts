@@ -13,7 +13,8 @@ import {
   signOf,
   wordsOf,
 } from "../records/fields.ts";
-import { findRecord, looksLikeHandle } from "../records/handles.ts";
+import { looksLikeHandle } from "../records/handle-count.ts";
+import { findRecord } from "../records/handles.ts";
 import { lookup, refresh } from "../records/operands.ts";
 import { recordWatcher } from "../records/records.ts";
 import { enterToRead } from "../records/startup.ts";

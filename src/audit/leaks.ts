@@ -4,7 +4,7 @@ import { blockCapacity, isBurnt } from "../arena/blocks.ts";
 import { badArgument, nameOperation } from "../arena/errors.ts";
 import { RAW, blockFlags } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
-import { type ContextState, liveContexts } from "../records/context-lists.ts";
+import { type ContextState, liveContexts } from "../records/context-table.ts";
 import { contextsMade } from "../records/contexts.ts";
 import {
   CAPACITY,

@@ -1,7 +1,7 @@
 // Running a function of the program's, which may be async, and looking at the heap when it has finished.
 
 import { checkFunction, fail } from "../arena/errors.ts";
-import { isThenable } from "../mp/scope.ts";
+import { isThenable } from "../mp/ownership.ts";
 import { callUser } from "../records/frames.ts";
 import { tagOf } from "../records/octets.ts";
 

@@ -91,8 +91,8 @@ export function createSanitizer(): Sanitizer {
   const blocks: Record<number, BlockLife> = {};
   const records: Record<number, OwnerLife> = {};
   const usageWatchers: UsageWatcher[] = [];
-  /** A ring of the latest destroyed integers. Only an error searches it. */
-  const dead: { handle: mp; life: Life }[] = [];
+  /** A ring of the latest destroyed integers and contexts. Only an error searches it. */
+  const dead: { handle: number; life: Life }[] = [];
   let deaths = 0;
   let damage = "";
 
@@ -115,7 +115,7 @@ export function createSanitizer(): Sanitizer {
     return typeof owner === "object" ? (owner.auditNote as OwnerLife) : records[owner];
   }
 
-  function lifeOfDead(m: mp): Life | undefined {
+  function lifeOfDead(m: number): Life | undefined {
     for (let age = 1; age <= dead.length; age++) {
       const { handle, life } = dead[(deaths - age) % REMEMBERED];
       if (handle === m) return life;
@@ -213,14 +213,15 @@ export function createSanitizer(): Sanitizer {
     destroyed(owner, seen): void {
       const life = lifeOfOwner(owner);
       life.freed = currentCall();
+      const handle = typeof owner === "object" ? owner.id : owner;
+      if (seen) dead[deaths++ % REMEMBERED] = { handle, life };
       if (typeof owner === "object") return;
       noteReturn(life, life);
       delete records[owner];
-      if (seen) dead[deaths++ % REMEMBERED] = { handle: owner, life };
     },
 
-    history(owner): string {
-      const life = typeof owner === "object" ? lifeOfOwner(owner) : lifeOfDead(owner);
+    history(handleOrId): string {
+      const life = lifeOfDead(handleOrId);
       if (life?.freed)
         return `; it was made ${describeCall(life.made)}, and freed ${describeCall(life.freed)}`;
       return deaths > REMEMBERED

@@ -36,16 +36,44 @@ export function captureTrace(frames: number): Error {
   return trace;
 }
 
-/** "at name (place)" or "at place", as V8 writes a frame; or "name@place", as browsers' other engines do. */
-const FRAME = /^\s*at (?:(.*?) \((.*)\)[ a-z]*|(.*))$|^(.*?)@(.*)$/;
+/** "at name (place)" or "at place", as V8 writes a frame. Some engines add a word after the bracket. */
+const AT_FRAME = /^\s*at (?:(.* \(.*)\)[ a-z]*|(.*))$/;
+
+/**
+ * "name@place", as browsers' other engines write it. Both may hold an @, as in node_modules/@scope, so the
+ * first that comes before a scheme or a root is preferred.
+ */
+const SIGN_FRAME = /^(|.*?[^/])@((?:[a-z][\w+-]*:|\/).*)$|^(.*?)@(.*)$/i;
+
 const PLACE = /^(?:eval at .*, )?(.+?):(\d+)(?::(\d+))?$/;
 
 /** Places in the engine or its runtime, and in bytecode, none of which can be opened. */
 const NO_SOURCE = /^(?:(?:native|unknown|\d+)$|(?:node|bun|ext|internal):|address at )/;
 
-function readFrame(parts: RegExpExecArray): Frame {
-  const name = (parts[1] ?? parts[4] ?? "").replace(/^(?:.*<anonymous>|\[anon\])$/, "");
-  const place = PLACE.exec(parts[2] ?? parts[3] ?? parts[5]);
+function closesTooMany(text: string): boolean {
+  let open = 0;
+  return text.split("").some((char) => (open += char === "(" ? 1 : char === ")" ? -1 : 0) < 0);
+}
+
+/** Splits "name (place" at the first bracket that stays open, since both may have brackets of their own. */
+function splitAtBracket(text: string): [string, string] {
+  let at = text.indexOf(" (");
+  while (at >= 0 && closesTooMany(text.slice(at + 2))) at = text.indexOf(" (", at + 1);
+  if (at < 0) at = text.indexOf(" (");
+  return [text.slice(0, at), text.slice(at + 2)];
+}
+
+/** The name and the place in a line of a stack, or null if it is no frame. */
+function splitFrame(text: string): [string, string] | null {
+  let parts = AT_FRAME.exec(text);
+  if (parts !== null) return parts[1] ? splitAtBracket(parts[1]) : ["", parts[2]];
+  parts = SIGN_FRAME.exec(text);
+  return parts && (parts[2] ? [parts[1], parts[2]] : [parts[3], parts[4]]);
+}
+
+function readFrame(fullName: string, fullPlace: string): Frame {
+  const name = fullName.replace(/^(?:.*<anonymous>|\[anon\])$/, "");
+  const place = PLACE.exec(fullPlace);
   if (place === null || NO_SOURCE.test(place[1])) return { name, file: "", line: 0, column: 0 };
   return { name, file: place[1], line: Number(place[2]), column: Number(place[3] ?? 0) };
 }
@@ -59,8 +87,9 @@ export function readTrace(trace: Error): Frame[] {
   String(trace.stack)
     .split("\n")
     .forEach((text) => {
-      const parts = FRAME.exec(text);
-      if (parts !== null && !/^\s*at async |^async\*/.test(text)) frames.push(readFrame(parts));
+      const parts = splitFrame(text);
+      if (parts !== null && !/^\s*at async |^async\*/.test(text))
+        frames.push(readFrame(parts[0], parts[1]));
     });
   // Some engines show the Error constructor as a frame.
   return frames[0]?.name === "Error" ? frames.slice(1) : frames;

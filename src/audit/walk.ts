@@ -3,9 +3,9 @@
 import { blocksEnd, emptyParking, firstBlock } from "../arena/allocator.ts";
 import { fail } from "../arena/errors.ts";
 import { MIN_BLOCK, blockSize } from "../arena/header.ts";
-import { heapWords, ints } from "../arena/heap.ts";
+import { heapWords } from "../arena/heap.ts";
 import { VIEW, flagsOf, wordsOf } from "../records/fields.ts";
-import { handleMask, handleTable } from "../records/handles.ts";
+import { forEachHandle } from "../records/handles.ts";
 import { refresh } from "../records/operands.ts";
 import { MP_CONST } from "../records/types.ts";
 
@@ -24,11 +24,10 @@ export function forEachBlock(visit: (v: number, size: number) => void): void {
 }
 
 /** Visits the records of live integers and views, but not of constants. Their flags are up to date. */
-export function forEachRecord(visit: (record: number, slot: number) => void): void {
-  for (let slot = 0; slot <= handleMask; slot++) {
-    const record = ints[handleTable + slot] >> 2;
-    if (record <= 0 || (flagsOf(record) & (MP_CONST | VIEW)) === MP_CONST) continue;
+export function forEachRecord(visit: (record: number) => void): void {
+  forEachHandle((record) => {
+    if ((flagsOf(record) & (MP_CONST | VIEW)) === MP_CONST) return;
     if (wordsOf(record) > 0 && wordsOf(record) < heapWords) refresh(record);
-    visit(record, slot);
-  }
+    visit(record);
+  });
 }

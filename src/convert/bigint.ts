@@ -2,7 +2,7 @@
 // appears, because one is a syntax error on an engine without BigInt.
 
 import { badArgument, fail } from "../arena/errors.ts";
-import { ints } from "../arena/heap.ts";
+import { ints, isLittleEndian } from "../arena/heap.ts";
 import { negate } from "../natural/vector.ts";
 import { bitsOf, flagsOf, lengthOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
@@ -24,21 +24,21 @@ function checkBigInt(n: bigint, name: string): void {
 }
 
 /** A 64-bit bigint and its two words, in the same place. It is cleared after each use. */
-let wide: { value: BigUint64Array; words: Int32Array } | undefined;
+let wide: { value: BigUint64Array; words: Int32Array; low: number } | undefined;
 
 function wideCell(): NonNullable<typeof wide> {
   if (wide !== undefined) return wide;
   const value = new BigUint64Array(1);
-  return (wide = { value, words: new Int32Array(value.buffer) });
+  return (wide = { value, words: new Int32Array(value.buffer), low: isLittleEndian() ? 0 : 1 });
 }
 
 /** Delivers n after C's conversion to 64 bits. */
 function deliverWide(dest: number, n: bigint, signed: boolean): mp {
   const v = reserve(dest, 2, 0, 0);
-  const { value, words } = wideCell();
+  const { value, words, low } = wideCell();
   value[0] = n;
-  ints[v] = words[0];
-  ints[v + 1] = words[1];
+  ints[v] = words[low];
+  ints[v + 1] = words[1 - low];
   words[0] = words[1] = 0;
   const negative = signed && ints[v + 1] < 0;
   if (negative) negate(v, 2);
@@ -48,12 +48,12 @@ function deliverWide(dest: number, n: bigint, signed: boolean): mp {
 /** x modulo 2^64. */
 function wideOf(x: number): bigint {
   const n = lengthOf(x);
-  const low = n > 0 ? ints[wordsOf(x)] : 0;
-  const high = n > 1 ? ints[wordsOf(x) + 1] : 0;
+  const first = n > 0 ? ints[wordsOf(x)] : 0;
+  const second = n > 1 ? ints[wordsOf(x) + 1] : 0;
   const negative = (flagsOf(x) & MP_NEG) !== 0;
-  const { value, words } = wideCell();
-  words[0] = negative ? -low : low;
-  words[1] = !negative ? high : low === 0 ? -high : ~high;
+  const { value, words, low } = wideCell();
+  words[low] = negative ? -first : first;
+  words[1 - low] = !negative ? second : first === 0 ? -second : ~second;
   const result = value[0];
   words[0] = words[1] = 0;
   return result;

@@ -47,6 +47,9 @@ export interface mpcrt extends Context<"mpcrt"> {
   readonly v: readonly mpcrt_mod[];
 }
 
+/** A context derives the product of the moduli, and then n, ni and nni for each. */
+const DERIVED_FOR_EACH = 3;
+
 function readModulus(entry: mp | { readonly m: mp }): void {
   addToList(typeof entry === "object" && entry !== null ? entry.m : entry);
 }
@@ -95,7 +98,6 @@ export function mpcrt_create(
       "mpcrt",
       parts.map((part) => part.m),
       derived,
-      parts.map((part) => lookup(part.nni, "nni")),
     );
     return exposeContext<mpcrt>("mpcrt", state, { k: parts.length, n: product, v: parts });
   } finally {
@@ -115,9 +117,9 @@ export function mpcrt_solve(c: mpcrt, d: mp, r: readonly mp[]): mp {
   readList(r, count, addToList, "mpcrt_solve");
   enter("mpcrt_solve");
   const state = stateOf(c, "mpcrt", "c");
-  const weights = state.workings as number[];
+  const moduli = state.given.length;
   const dest = destination(d);
-  if (count !== weights.length) badArgument("r", `an array of ${weights.length} residues`, r);
+  if (count !== moduli) badArgument("r", `an array of ${moduli} residues`, r);
   let burn = state.burn | burnOf(dest);
   let longest = 0;
   for (let i = 0; i < count; i++) {
@@ -135,8 +137,9 @@ export function mpcrt_solve(c: mpcrt, d: mp, r: readonly mp[]): mp {
   let sign = 0;
   for (let i = 0; i < count; i++) {
     const residue = findRecord(listed[listStart + i]);
-    const n = lengthOf(weights[i]) + lengthOf(residue);
-    multiply(term, wordsOf(weights[i]), lengthOf(weights[i]), wordsOf(residue), lengthOf(residue));
+    const weight = state.derived[DERIVED_FOR_EACH * (i + 1)];
+    const n = lengthOf(weight) + lengthOf(residue);
+    multiply(term, wordsOf(weight), lengthOf(weight), wordsOf(residue), lengthOf(residue));
     const outcome = kernels.addOrSubtract(
       sum,
       sum,

@@ -8,6 +8,7 @@ import { MP_ONE } from "../mp/constants.ts";
 import { mp_drop } from "../mp/creation.ts";
 import { addResidue } from "../natural/reduce/modulo.ts";
 import { compare, negate, trim } from "../natural/vector.ts";
+import type { ContextState } from "../records/context-table.ts";
 import {
   type Context,
   destroyContext,
@@ -25,7 +26,7 @@ import {
   signOf,
   wordsOf,
 } from "../records/fields.ts";
-import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
+import { closeFrame, holdable, openFrame, temporary, temporaryTable } from "../records/frames.ts";
 import { findRecord } from "../records/handles.ts";
 import { listStart, listed } from "../records/lists.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
@@ -66,7 +67,7 @@ export function buildMontgomery(m: mp, owner: string, extra: mp[]): mpmont {
   const r2 = mp_mod(temporary(), mp_sqr(wide, r), m);
   mp_drop(wide);
   const plan = planRedc(wordsOf(record), n);
-  const table = temporary(plan.tableWords);
+  const table = temporaryTable(plan.tableWords);
   const mi = temporary(n);
   plan.table = wordsOf(lookup(table, "table"));
 
@@ -75,7 +76,7 @@ export function buildMontgomery(m: mp, owner: string, extra: mp[]): mpmont {
   fillRedcTable(plan, wordsOf(record), inverse);
   negate(inverse, n);
   deliver(lookup(mi, "mi"), inverse, n, 0);
-  const state = registerContext(owner, [held], [r2, r, mi, table].concat(extra), plan);
+  const state = registerContext(owner, [held], [r2, r, mi].concat(extra, table), plan);
   return exposeContext<mpmont>("mpmont", state, { m: held, n, mi, r, r2 });
 }
 
@@ -102,8 +103,7 @@ export function mpmont_destroy(mm: mpmont): void {
 /** Where R^2 mod m is among the integers that a context derives. */
 const R_SQUARED = 0;
 
-function product(mm: mpmont, d: mp, a: mp, b: mp): mp {
-  const state = stateOf(mm, "mpmont", "mm");
+function product(state: ContextState, d: mp, a: mp, b: mp): mp {
   const dest = destination(d);
   const x = source(a, "a");
   const y = source(b, "b");
@@ -136,14 +136,14 @@ function product(mm: mpmont, d: mp, a: mp, b: mp): mp {
 }
 
 /** Within a frame: a temporary that holds a, taken out of Montgomery form. */
-function ordinary(mm: mpmont, a: mp): mp {
-  return product(mm, temporary(), a, MP_ONE);
+export function ordinary(state: ContextState, a: mp): mp {
+  return product(state, temporary(), a, MP_ONE);
 }
 
 /** a * b / R mod m, in [0, m). It is fastest when a and b are in that range already. */
 export function mpmont_mul(mm: mpmont, d: mp, a: mp, b: mp): mp {
   enter("mpmont_mul");
-  return product(mm, d, a, b);
+  return product(stateOf(mm, "mpmont", "mm"), d, a, b);
 }
 
 /** a / R mod m, in [0, m), which leaves Montgomery form. It is fastest when a is from 0 to mR. */
@@ -158,7 +158,7 @@ export function mpmont_reduce(mm: mpmont, d: mp, a: mp): mp {
   const high = wordsOf(x) + n;
   const highLength = lengthOf(x) - n;
   if (highLength <= 0 || signOf(x) !== 0 || compare(high, highLength, m, n) >= 0)
-    return product(mm, d, a, MP_ONE);
+    return product(state, d, a, MP_ONE);
 
   // a / R is its high words plus its low words over R, and each is below m.
   const burn = state.burn | burnOf(dest, x);
@@ -201,9 +201,9 @@ export function mpmont_expr(mm: mpmont, d: mp, a: mp, e: mp): mp {
   const exponent = source(e, "e");
   const frame = openFrame(state.burn | burnOf(dest, source(a, "a"), exponent));
   try {
-    const t = lookup(ordinary(mm, a), "t");
+    const t = lookup(ordinary(state, a), "t");
     power(t, t, exponent, state.given[0], state.burn);
-    return product(mm, d, handleOf(t), handleOf(state.derived[R_SQUARED]));
+    return product(state, d, handleOf(t), handleOf(state.derived[R_SQUARED]));
   } finally {
     closeFrame(frame);
   }
@@ -220,11 +220,11 @@ export function mpmont_mexpr(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: 
   const frame = openFrame(state.burn | burnOf(destination(d)));
   try {
     for (let i = 0; i < count; i++) {
-      listed[listStart + 2 * i] = ordinary(mm, handleOf(listedBase(i)));
+      listed[listStart + 2 * i] = ordinary(state, handleOf(listedBase(i)));
     }
     const t = lookup(temporary(), "t");
     productOfPowers(t, count, state.given[0], state.burn);
-    return product(mm, d, handleOf(t), handleOf(state.derived[R_SQUARED]));
+    return product(state, d, handleOf(t), handleOf(state.derived[R_SQUARED]));
   } finally {
     closeFrame(frame);
   }

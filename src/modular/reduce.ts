@@ -10,7 +10,7 @@ import { MP_ONE } from "../mp/constants.ts";
 import { scratchFolded } from "../natural/reduce/fold-product.ts";
 import { reduceByTable, scratchFoldTable } from "../natural/reduce/fold-table.ts";
 import { bitLength, trim } from "../natural/vector.ts";
-import type { ContextState } from "../records/context-lists.ts";
+import type { ContextState } from "../records/context-table.ts";
 import {
   type Context,
   destroyContext,
@@ -19,7 +19,7 @@ import {
   stateOf,
 } from "../records/contexts.ts";
 import { bitsOf, burnOf, extentOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
-import { closeFrame, holdable, openFrame, temporary } from "../records/frames.ts";
+import { closeFrame, holdable, openFrame, temporary, temporaryTable } from "../records/frames.ts";
 import { destination, lookup, modulus, source } from "../records/operands.ts";
 import { commit, deliver, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
@@ -40,23 +40,20 @@ interface FoldPlan {
   /** Whether c is short enough to fold by multiplying. */
   readonly short: boolean;
   /** Where the table for folding by digits is, or 0. */
-  readonly table: number;
+  table: number;
 }
 
 /** Within a frame: a temporary whose words are the table for p, if it is of the kind that has one. */
 function tableFor(p: number, c: number): mp | null {
-  const holder = lookup(temporary(), "table");
   beginScratch(burnOf(p));
   const table = scratchFoldTable(wordsOf(p), lengthOf(p), wordsOf(c), lengthOf(c));
-  if (table === null) {
-    endScratch();
-    return null;
+  let holder = null;
+  if (table !== null) {
+    holder = temporaryTable(table.words);
+    kernels.copy(wordsOf(lookup(holder, "table")), table.v, table.words);
   }
-  // High zeros are part of the table, so it is copied whole before it is made an integer.
-  const v = reserve(holder, table.words, 0, 0);
-  kernels.copy(v, table.v, table.words);
   endScratch();
-  return commit(holder, v, table.words, 0);
+  return holder;
 }
 
 /**

@@ -6,7 +6,9 @@ import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.
 import { hasHeap, heapWords, maxHeapWords, zeroWords } from "../arena/heap.ts";
 import { simdLoader } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
-import { liveContexts } from "../records/context-lists.ts";
+import { liveContexts } from "../records/context-table.ts";
+import { resetFrames } from "../records/frames.ts";
+import { retireAllHandles } from "../records/handles.ts";
 import { tagOf } from "../records/octets.ts";
 import { checkBoolean, checkOptionNames, readOptions } from "../records/options.ts";
 import { liveRecords } from "../records/records.ts";
@@ -87,6 +89,7 @@ export let givenBuffer: ArrayBuffer | undefined;
 
 function format(): void {
   explainShortageWith(null);
+  resetFrames();
   switchSanitizer?.(audited);
   formatHeap();
 }
@@ -139,7 +142,11 @@ export function mparena_init(options: ArenaOptions = {}): void {
 export function mparena_reset(): void {
   nameOperation("mparena_reset");
   if (heapWords === 0) supplyHeap();
-  if (hasHeap()) zeroWords(0, heapWords);
-  else openHeap("portable", heapWords * 4, maxHeapWords * 4);
+  if (hasHeap()) {
+    retireAllHandles();
+    zeroWords(0, heapWords);
+  } else {
+    openHeap("portable", heapWords * 4, maxHeapWords * 4);
+  }
   format();
 }

@@ -1,7 +1,7 @@
 // Finding the handles and contexts inside arrays and plain objects.
 
-import { type Context, isContext } from "../records/contexts.ts";
-import { looksLikeHandle } from "../records/handles.ts";
+import { type Context, isContext, isMemberOf, plainContext } from "../records/contexts.ts";
+import { looksLikeHandle } from "../records/handle-count.ts";
 import type { mp } from "../records/types.ts";
 
 export function isContainer(value: unknown): value is object {
@@ -30,19 +30,44 @@ function storedIn(container: object, key: string): unknown {
   return Object.getOwnPropertyDescriptor(container, key)?.value;
 }
 
+/** Looking for a getter takes a hundred times as long as reading an element, so a longer array is simply read. */
+const LONGEST_GUARDED_ARRAY = 1000;
+
+/** What the program has stored in a container. In a context, or a copy of one, that leaves out the members. */
+function valuesIn(container: object, context: Context | null): unknown[] {
+  if (Array.isArray(container) && container.length > LONGEST_GUARDED_ARRAY && Object.values)
+    return Object.values(container);
+  return Object.keys(container).map((key) => {
+    const value = storedIn(container, key);
+    return context !== null && isMemberOf(context, key, value) ? null : value;
+  });
+}
+
+export interface Contents {
+  /** The numbers that look like handles, each as often as it is stored. */
+  readonly handles: mp[];
+  readonly contexts: Context[];
+}
+
 /**
- * The contexts in a value, however nested, and the numbers that look like handles: each number as often as
- * it is stored. Other kinds of object are not opened. A proxy's traps are user code, so nothing is looked up here.
+ * What is in a value, however nested. Only arrays and plain objects are opened. A proxy's traps are user code, so
+ * no record is looked up here.
  */
-export function contentsOf(root: unknown): (mp | Context)[] {
-  const found: (mp | Context)[] = [];
+export function contentsOf(root: unknown): Contents {
+  const contents: Contents = { handles: [], contexts: [] };
   const isNew = firstSightings();
-  for (const pending = [root]; pending.length !== 0;) {
-    const value = pending.pop();
-    if (looksLikeHandle(value)) found.push(value as mp);
-    else if (!isContainer(value) || !isNew(value)) continue;
-    else if (storedIn(value, "state") !== undefined && isContext(value)) found.push(value);
-    else Object.keys(value).forEach((key) => pending.push(storedIn(value, key)));
+  const pending: unknown[][] = [[root]];
+  for (let values; (values = pending.pop()) !== undefined;) {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      if (typeof value !== "object") {
+        if (looksLikeHandle(value)) contents.handles.push(value as mp);
+      } else if (isContainer(value) && isNew(value)) {
+        const context = isContext(value) ? plainContext(value) : null;
+        if (context !== null) contents.contexts.push(context);
+        pending.push(valuesIn(value, context));
+      }
+    }
   }
-  return found;
+  return contents;
 }

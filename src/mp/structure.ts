@@ -16,7 +16,8 @@ import {
   isExclusive,
   wordsOf,
 } from "../records/fields.ts";
-import { findRecord, looksLikeHandle } from "../records/handles.ts";
+import { looksLikeHandle } from "../records/handle-count.ts";
+import { findRecord } from "../records/handles.ts";
 import { lookup, refresh } from "../records/operands.ts";
 import { setFlags } from "../records/results.ts";
 import { enterToRead } from "../records/startup.ts";

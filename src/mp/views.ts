@@ -5,16 +5,16 @@ import { ints } from "../arena/heap.ts";
 import { blockAround, isBurntRange } from "../arena/pointers.ts";
 import { FLAGS, VIEW, flagsOf, setWords } from "../records/fields.ts";
 import { lookup } from "../records/operands.ts";
+import { currentOwner } from "../records/owners.ts";
 import { freeRecord, recordWatcher, takeView } from "../records/records.ts";
 import { checkLimit } from "../records/results.ts";
-import { scopeDepth } from "../records/scope-log.ts";
 import { enter, enterToRead } from "../records/startup.ts";
 import { MP_BURN, MP_CONST, type PlainNumber, type mp } from "../records/types.ts";
 
 /** C's `mp m;`: a record for `mp_build` to fill, zero until then. Release it with `mp_struct_free`. */
 export function mp_struct(): mp {
   enter("mp_struct");
-  return takeView(scopeDepth);
+  return takeView(currentOwner.flags);
 }
 
 function viewRecord(m: mp): number {

@@ -2,7 +2,7 @@
 
 import { burnBlock, isBurnt } from "../arena/blocks.ts";
 import { ints } from "../arena/heap.ts";
-import { type ContextState, holdersOf } from "./context-lists.ts";
+import { type ContextState, holdersOf } from "./context-table.ts";
 import { FLAGS, VIEW, flagsOf, wordsOf } from "./fields.ts";
 import { constantWords } from "./records.ts";
 import { MP_BURN } from "./types.ts";

@@ -15,4 +15,4 @@ export const FIRST_CONSTANT = 0x2d400001;
 export const CONSTANT_VALUES = [0, 0, 1, 2, 3, 4, 5, 10, 256, -1, 0];
 
 /** The handle of the record that `standIn` fills, which no program is given. Its slot follows the constants'. */
-export const STAND_IN = 0x3a9c400b;
+export const STAND_IN = 0x3ac0000b;

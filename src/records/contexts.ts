@@ -1,13 +1,23 @@
-// What all contexts share: their references to integers, their scope and their burn.
+// What all contexts share: their references to integers, their burn, and the object that the program holds.
 
 import { badArgument, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { type ContextState, home, isLive, listContext, unlistContext } from "./context-lists.ts";
-import { HELD, VIEW, burnOf, changeCount, flagsOf, handleOf, wordsOf } from "./fields.ts";
-import { lookup } from "./operands.ts";
+import {
+  type ContextState,
+  type Workings,
+  findContext,
+  forgetHoldersOf,
+  listContext,
+  moveContext,
+  newContextId,
+  unlistContext,
+} from "./context-table.ts";
+import { HELD, VIEW, burnOf, changeCount, flagsOf, wordsOf } from "./fields.ts";
+import { issuerOf } from "./handle-count.ts";
+import { lookup, ownersToBlame } from "./operands.ts";
+import { NOBODY, currentOwner } from "./owners.ts";
 import { recordWatcher } from "./records.ts";
 import { destroyRecord } from "./results.ts";
-import { logInScope, scopeDepth, scopesHaveClosed, setDepth } from "./scope-log.ts";
 import { enter } from "./startup.ts";
 import type { mp } from "./types.ts";
 
@@ -17,13 +27,27 @@ type Disposer = SymbolConstructor extends { readonly dispose: infer Key extends 
   : object;
 
 /**
- * Precomputed values for repeated work. The integers in a context belong to it: borrow them only. It can
- * be declared with `using`, where the engine has `Symbol.dispose`.
+ * Precomputed values for repeated work. The integers in a context belong to it: borrow them only. It may be
+ * frozen, proxied or spread, and declared with `using` where the engine has `Symbol.dispose`.
  */
 export interface Context<Kind extends string = string> extends Disposer {
   readonly kind: Kind;
-  /** @internal */
-  readonly state: ContextState;
+}
+
+/* eslint-disable no-restricted-globals -- only where the engine has it */
+
+/** The key of a context's number. Spreading copies a symbol, and JSON and `Object.keys` do not show it. */
+export const CONTEXT_ID = /* @__PURE__ */ (() =>
+  typeof Symbol === "function" && Symbol.for ? Symbol.for("catacomb-mp") : "catacomb-mp")();
+
+function disposeKey(): symbol | undefined {
+  return typeof Symbol === "function" ? (Symbol as { dispose?: symbol }).dispose : undefined;
+}
+
+/* eslint-enable no-restricted-globals */
+
+export function idOf(context: object): number {
+  return (context as Record<string | symbol, number>)[CONTEXT_ID];
 }
 
 export let contextsMade = 0;
@@ -38,7 +62,7 @@ function hold(state: ContextState, m: mp): number {
 export function letGo(record: number): void {
   const remaining = changeCount(record, HELD, -1);
   if (ints[record + HELD] !== 0) return;
-  if ((flagsOf(record) & VIEW) === 0) delete home.holders[wordsOf(record)];
+  if ((flagsOf(record) & VIEW) === 0) forgetHoldersOf(wordsOf(record));
   if (remaining === 0) destroyRecord(record, true);
 }
 
@@ -47,111 +71,115 @@ export function holdDerived(state: ContextState, m: mp): void {
   state.derived.push(hold(state, m));
 }
 
-function noteHolder(state: ContextState, record: number): void {
-  if (flagsOf(record) & VIEW) return;
-  let holders = home.holders[wordsOf(record)] ?? [];
-  if (holders.length > 2 * ints[record + HELD]) holders = holders.filter(isLive);
-  holders.push(state);
-  home.holders[wordsOf(record)] = holders;
-}
-
 /** Cannot fail, so it comes last. `given` are from `holdable`, and `derived` are temporaries. */
 export function registerContext(
   kind: string,
   given: mp[],
   derived: mp[],
-  workings: unknown = null,
+  workings: Workings | null = null,
 ): ContextState {
   const state: ContextState = {
+    id: newContextId(),
     kind,
     given: [],
     derived: [],
-    home,
-    depth: 0,
-    index: 0,
+    shown: {},
+    owner: NOBODY,
+    place: 0,
     serial: contextsMade++,
     burn: 0,
     workings,
+    pool: null,
   };
   given.forEach((m) => state.given.push(hold(state, m)));
   derived.forEach((m) => holdDerived(state, m));
-  state.given.concat(state.derived).forEach((record) => noteHolder(state, record));
-  // References that the program takes to a member end with the scope, as those to its own integers do.
-  if (scopeDepth !== 0) {
-    state.derived.forEach((record) => {
-      setDepth(record, scopeDepth);
-      logInScope(handleOf(record));
-    });
-  }
-  listContext(state, scopeDepth);
+  listContext(state);
+  moveContext(state, currentOwner);
   recordWatcher?.created(state);
   return state;
 }
 
 /** Like destroying, but it lets a context be destroyed earlier, as `mpmul_done` or a scope may. */
 function dispose(this: Context): void {
-  enter(`${this.kind}_destroy`);
-  if (isLive(this.state)) destroyContext(this, this.kind, "the context");
+  const { kind } = this;
+  const id = idOf(this);
+  enter(`${kind}_destroy`);
+  if (findContext(id) !== null) destroyContext(this, kind, "the context");
 }
 
-/** The object that the program holds: `members`, with the kind and the state. */
+/** The object that the program holds: `members`, with the kind and the number. */
 export function exposeContext<T extends Context>(
   kind: T["kind"],
   state: ContextState,
   members: Omit<T, keyof Context>,
 ): T {
-  const context: Record<string | symbol, unknown> = { kind, state };
-  Object.keys(members).forEach(
-    (name) => (context[name] = (members as Record<string, unknown>)[name]),
-  );
-  // eslint-disable-next-line no-restricted-globals -- only where the engine has it
-  const key = typeof Symbol === "function" ? (Symbol as { dispose?: symbol }).dispose : undefined;
+  const context: Record<string | symbol, unknown> = { kind };
+  const shown: Record<string, unknown> = (state.shown[kind] = members);
+  Object.keys(shown).forEach((name) => (context[name] = shown[name]));
+  context[CONTEXT_ID] = state.id;
+  const key = disposeKey();
   if (key !== undefined) context[key] = dispose;
   return context as T;
 }
 
 export function isContext(value: unknown): value is Context {
+  return typeof value === "object" && value !== null && typeof idOf(value) === "number";
+}
+
+/** Whether a key and its value, in a live context or a copy of it, are the context's own and not the program's. */
+export function isMemberOf(context: Context, key: string, value: unknown): boolean {
+  const shown = findContext(idOf(context))?.shown[context.kind]?.[key];
+  // A proxy may have wrapped a member that is an object.
   return (
-    typeof value === "object" &&
-    value !== null &&
-    "state" in value &&
-    Array.isArray((value as Context).state?.given)
+    key === CONTEXT_ID || typeof shown === "object" || (shown !== undefined && shown === value)
   );
 }
 
-function badContext(context: Context, kind: string, name: string): never {
-  if (!isContext(context) || context.kind !== kind)
-    badArgument(name, `a context of kind "${kind}"`, context);
-  if (context.state.home !== null) {
+/** A plain object that stands for the same context, and can be read without running the program's code. */
+export function plainContext(context: Context): Context {
+  return { kind: String(context.kind), [CONTEXT_ID]: idOf(context) } as Context;
+}
+
+function stateOfUnusual(context: Context, kind: string, name: string): ContextState {
+  const wanted = `a context of kind "${kind}"`;
+  if (!isContext(context) || context.kind !== kind) badArgument(name, wanted, context);
+  const id = idOf(context);
+  const state = findContext(id);
+  // One context may be part of another, whose state it shares.
+  if (state !== null && typeof state.shown[kind] === "object") return state;
+  if (state !== null) badArgument(name, wanted, context);
+  if (issuerOf(id) !== "this")
     fail("BAD_HANDLE", `${name} was destroyed by a reset, or is from another heap`);
-  }
-  const history = recordWatcher?.history(context.state) ?? "";
-  const scopes =
-    scopesHaveClosed && history === ""
-      ? ", perhaps by an mp_scope that did not return or keep it"
-      : "";
-  return fail("BAD_HANDLE", `${name} was destroyed${scopes}${history}`);
+  const history = recordWatcher?.history(id) ?? "";
+  return fail("BAD_HANDLE", `${name} was destroyed${history || ownersToBlame(", perhaps")}`);
 }
 
 /** Checks a context argument, before any other. */
 export function stateOf(context: Context, kind: string, name: string): ContextState {
-  const state = context?.kind === kind ? context.state : undefined;
-  return state?.home === home ? state : badContext(context, kind, name);
+  const state = context?.kind === kind ? findContext(idOf(context)) : null;
+  return state !== null && state.kind === kind ? state : stateOfUnusual(context, kind, name);
 }
 
 export function releaseContext(state: ContextState): void {
+  state.pool?.releaseMembers();
   state.given.forEach(letGo);
   state.derived.forEach(letGo);
   unlistContext(state);
-  state.home = null;
   recordWatcher?.destroyed(state, true);
 }
 
-/** The state of a context that may be released on its own. */
-export function destroyable(context: Context, kind: string, name: string): ContextState {
+/** The state of a context that is no part of another. */
+export function wholeContext(context: Context, kind: string, name: string): ContextState {
   const state = stateOf(context, kind, name);
   if (state.kind !== kind)
-    fail("ARGUMENT", `${name} is part of a ${state.kind} context; destroy that instead`);
+    fail("ARGUMENT", `${name} is part of a ${state.kind} context; use that instead`);
+  return state;
+}
+
+/** The state of a context that may be released now. */
+export function destroyable(context: Context, kind: string, name: string): ContextState {
+  const state = wholeContext(context, kind, name);
+  state.pool?.checkIdle(name);
   return state;
 }
 

@@ -12,7 +12,7 @@ export const BASE = 1;
 export const LENGTH = 2;
 /** C's sz; in a view, the block that it looks into. */
 export const CAPACITY = 3;
-/** The public flags, then the private ones below, then the depth of the owning scope. */
+/** The public flags, then the private ones below, then the number of its owner. */
 export const FLAGS = 4;
 /** References that the program owns. */
 export const REFS = 5;
@@ -35,7 +35,9 @@ export const EXPOSED = 128;
  * and HELD, so that a destination needs no look at them.
  */
 export const SHARED = 256;
-export const DEPTH_SHIFT = 9;
+/** The program has a pointer to the words, or a scanner over them, so compaction leaves them as they are. */
+export const PINNED = 512;
+export const OWNER_SHIFT = 10;
 
 export function handleOf(record: number): mp {
   return ints[record] as mp;

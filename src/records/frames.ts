@@ -14,13 +14,12 @@ import {
   outerOperation,
 } from "../arena/errors.ts";
 import { hasHeap, ints } from "../arena/heap.ts";
-import { home } from "./context-lists.ts";
-import { HELD, REFS, flagsOf, signOf } from "./fields.ts";
+import { HELD, LENGTH, REFS, flagsOf, signOf } from "./fields.ts";
 import { findRecord } from "./handles.ts";
 import { lookup, source } from "./operands.ts";
 import { recordWatcher, reserveRecords, takeRecord, takeView } from "./records.ts";
 import { deliverMagnitude, destroyRecord } from "./results.ts";
-import { supplyHeap } from "./startup.ts";
+import { heapsMade, supplyHeap } from "./startup.ts";
 import { MP_BURN, MP_CONST, type mp } from "./types.ts";
 
 const temporaries: mp[] = [];
@@ -50,6 +49,12 @@ export function closeFrame(frame: number): void {
   if (frame & OUTERMOST) nameOuterOperation("");
 }
 
+/** Forgets every frame. A call that the engine stopped, as a timeout does, has left its own open. */
+export function resetFrames(): void {
+  temporaries.length = temporaryCount = frameBurn = 0;
+  nameOuterOperation("");
+}
+
 function track(m: mp): mp {
   return (temporaries[temporaryCount++] = m);
 }
@@ -60,6 +65,13 @@ export function temporary(words: number = 3): mp {
   const v = allocateBlock(words);
   if (frameBurn !== 0) burnBlock(v);
   return track(takeRecord(frameBurn, v, 0, words));
+}
+
+/** A temporary whose words are a table. They all count as its length, so compaction keeps them. */
+export function temporaryTable(words: number): mp {
+  const table = temporary(words);
+  ints[findRecord(table) + LENGTH] = words;
+  return table;
 }
 
 /** An empty view for mp_build, released with the frame. */
@@ -96,7 +108,7 @@ export function callUser<T>(callback: () => T): T {
   const outer = outerOperation;
   const burn = frameBurn;
   const call = recordWatcher?.call;
-  const heap = home;
+  const heap = heapsMade;
   let result: T;
   nameOuterOperation("");
   frameBurn = 0;
@@ -109,7 +121,7 @@ export function callUser<T>(callback: () => T): T {
     if (recordWatcher !== null) recordWatcher.call = call;
   }
   if (!hasHeap()) supplyHeap();
-  if (outer !== "" && heap !== home)
+  if (outer !== "" && heap !== heapsMade)
     fail("BAD_HANDLE", "a callback reset the heap, and the work in hand with it");
   return result;
 }

@@ -1,100 +1,121 @@
 // From handles to records.
 //
-// Handles are counted out one after another, round a ring of about 2^30 numbers, from a random start.
-// A table holds each live handle's record at `handle & handleMask`, and the count skips any number whose
-// slot is taken. At most 7/8 of the slots are, so a lap takes over 10^8 allocations.
+// A table holds each live handle's record at `handle & handleMask`, and the count skips any number whose slot is
+// taken. At most 7/8 of the slots are, so a lap takes over 10^8 allocations.
+//
+// When the table shrinks, live handles may come to share a slot. That slot is then crowded: all its handles are in
+// a dictionary, and it holds whichever was last looked up. Only a lookup that finds another record there, or none,
+// looks any further.
 
-import { allocateSpan, freeSpan } from "../arena/allocator.ts";
+import { allocateSpan, freeSpan, shrinkSpan, slideSpanDown } from "../arena/allocator.ts";
 import { ints, zeroWords } from "../arena/heap.ts";
 import { CONSTANT_VALUES } from "./constants.ts";
 import { HANDLE, handleOf } from "./fields.ts";
-
-/** Below this, a number is an everyday one and never a handle. */
-const LEAST_HANDLE = 1 << 22;
-const HANDLE_LIMIT = 1 << 30;
-const RING = HANDLE_LIMIT - LEAST_HANDLE;
-
-/**
- * An integer that has outlived a lap may die just before the count comes round to its number. Within
- * this distance, which takes over 10^6 allocations, the number is retired until the count has passed it.
- */
-const RETIRING_DISTANCE = 1 << 24;
+import { nextNumber, noteNewHeap, retireIfNear } from "./handle-count.ts";
 
 const FIRST_TABLE_SLOTS = 32;
 
-/**
- * A slot holds a record's offset in bytes, 0 if it is empty, or minus a retired handle. Word 0 of the heap is
- * always 0.
- */
+/** A slot holds a record's offset in bytes, or 0, plus this if it is crowded. Word 0 of the heap is always 0. */
+const CROWDED = 1;
+
 export let handleTable = 0;
 export let handleMask = 0;
 
 /** How many integers may be live before the table must double. */
 export let handleRoom = 0;
 
-/** The number that the count last reached. */
-let lastHandle = 0;
-let laps = 0;
+/** The record of each handle whose slot is crowded, and how many of those each such slot has. */
+let crowded: Record<number, number | undefined>;
+let crowdSizes: Record<number, number>;
 
-/** Where the count stood when the first heap was made, and when the present one was. */
-let firstHeapAt = 0;
-let thisHeapAt = 0;
-
-function countSoFar(): number {
-  return laps * RING + lastHandle;
-}
-
-function randomStart(): number {
-  try {
-    return LEAST_HANDLE + ((Math.floor(Math.random() * RING + Date.now()) % RING) | 0);
-  } catch {
-    // A hardened engine may forbid both.
-    return LEAST_HANDLE;
-  }
-}
-
-/** Moves the count on. Tests use it to reach the end of a lap. */
-export function skipHandles(count: number): void {
-  const reached = lastHandle - LEAST_HANDLE + count;
-  laps += Math.floor(reached / RING);
-  lastHandle = (LEAST_HANDLE + (reached % RING)) | 0;
-}
+/** Slot 0 always holds this record, whose handle is not 0, so that MP_NEW is never mistaken for an empty slot's 0. */
+let placeholder = 0;
 
 function slotOf(handle: number): number {
   return handleTable + (handle & handleMask);
 }
 
-function useNewTable(slots: number): void {
-  handleTable = allocateSpan(slots);
-  handleMask = slots - 1;
-  zeroWords(handleTable, slots);
+/** The constants and the stand-in take slots too. */
+function roomIn(slots: number): number {
+  return slots - (slots >> 3) - CONSTANT_VALUES.length - 1;
 }
 
-/**
- * Makes an empty table in a new heap. The count goes on, so the old heap's handles stay dead. Slot 0 is
- * given to `placeholder`, whose handle is not 0, so that MP_NEW is never mistaken for an empty slot's 0.
- */
-export function resetHandles(placeholder: number): void {
-  if (lastHandle === 0) firstHeapAt = lastHandle = randomStart();
-  thisHeapAt = countSoFar();
-  useNewTable(FIRST_TABLE_SLOTS);
-  // The constants and the stand-in take slots too.
-  handleRoom = FIRST_TABLE_SLOTS - (FIRST_TABLE_SLOTS >> 3) - CONSTANT_VALUES.length - 1;
-  ints[handleTable] = placeholder << 2;
+/** The slots of the smallest table that has room for this many integers. */
+export function slotsFor(integers: number): number {
+  let slots = FIRST_TABLE_SLOTS;
+  while (roomIn(slots) < integers) slots *= 2;
+  return slots;
+}
+
+function useTable(table: number, slots: number): void {
+  handleTable = table;
+  handleMask = slots - 1;
+  handleRoom = roomIn(slots);
+  crowded = {};
+  crowdSizes = {};
+  ints[table] = placeholder << 2;
+}
+
+/** Makes an empty table in a new heap. */
+export function resetHandles(newRecord: number): void {
+  noteNewHeap();
+  placeholder = newRecord;
+  useTable(allocateSpan(FIRST_TABLE_SLOTS), FIRST_TABLE_SLOTS);
+}
+
+function recordsIn(crowd: typeof crowded): number[] {
+  return Object.keys(crowd).map((handle) => crowd[Number(handle)] as number);
+}
+
+function joinCrowd(record: number, slot: number): void {
+  crowded[handleOf(record)] = record;
+  crowdSizes[slot] = (crowdSizes[slot] ?? 0) + 1;
+}
+
+function insert(record: number): void {
+  const slot = handleOf(record) & handleMask;
+  const entry = ints[handleTable + slot];
+  ints[handleTable + slot] = entry === 0 ? record << 2 : entry | CROWDED;
+  if (entry === 0) return;
+  if ((entry & CROWDED) === 0 && slot !== 0) joinCrowd(entry >>> 2, slot);
+  joinCrowd(record, slot);
+}
+
+/** Moves every handle to a table that is either zeroed or the start of the present one, and zeroes what is left. */
+function rehash(table: number, slots: number): void {
+  const old = handleTable;
+  const oldSlots = handleMask + 1;
+  const oldCrowded = crowded;
+  useTable(table, slots);
+  for (let slot = 1; slot < oldSlots; slot++) {
+    const entry = ints[old + slot];
+    ints[old + slot] = 0;
+    if (entry !== 0 && (entry & CROWDED) === 0) insert(entry >>> 2);
+  }
+  recordsIn(oldCrowded).forEach(insert);
 }
 
 export function doubleHandleTable(): void {
+  const slots = 2 * (handleMask + 1);
+  const table = allocateSpan(slots);
   const old = handleTable;
-  const slots = handleMask + 1;
-  useNewTable(2 * slots);
-  handleRoom += slots - (slots >> 3);
-  for (let slot = 0; slot < slots; slot++) {
-    const entry = ints[old + slot];
-    const handle = slot === 0 ? 0 : entry < 0 ? -entry : handleOf(entry >> 2);
-    if (entry !== 0) ints[slotOf(handle)] = entry;
-  }
-  zeroWords(old, slots);
+  zeroWords(table, slots);
+  rehash(table, slots);
   freeSpan(old);
+}
+
+/** Makes the table no larger than this many integers need. Cannot fail. */
+export function shrinkHandleTable(integers: number): void {
+  const slots = slotsFor(integers);
+  if (slots > handleMask) return;
+  rehash(handleTable, slots);
+  shrinkSpan(handleTable, slots);
+  handleTable = slideSpanDown(handleTable);
+}
+
+/** The table's words have been moved. */
+export function moveHandleTable(to: number): void {
+  handleTable = to;
 }
 
 /** Gives a record this handle, whose slot is empty. */
@@ -103,54 +124,71 @@ export function bindHandle(record: number, handle: number): void {
   ints[record + HANDLE] = handle;
 }
 
+/** A live record's words have been copied from one place to another. */
+export function rebindHandle(from: number, to: number): void {
+  const handle = handleOf(to);
+  const entry = ints[slotOf(handle)];
+  if (entry & CROWDED) crowded[handle] = to;
+  if (entry >>> 2 === from) ints[slotOf(handle)] = (to << 2) | (entry & CROWDED);
+}
+
 /** The next number whose slot is empty. There must be room for it. */
 export function nextFreeHandle(): number {
-  for (let handle = lastHandle; ;) {
-    if (handle !== HANDLE_LIMIT - 1) {
-      handle++;
-    } else {
-      handle = LEAST_HANDLE;
-      laps++;
-    }
-    const slot = slotOf(handle);
-    const entry = ints[slot];
-    if (entry === 0) return (lastHandle = handle);
-    if (entry === -handle) {
-      ints[slot] = 0;
-      handleRoom++;
-    }
+  for (;;) {
+    const handle = nextNumber();
+    if (ints[slotOf(handle)] === 0) return handle;
   }
 }
 
+function leaveCrowd(handle: number): void {
+  const slot = handle & handleMask;
+  delete crowded[handle];
+  const remaining = --crowdSizes[slot];
+  if (remaining === 0) delete crowdSizes[slot];
+  ints[handleTable + slot] = (slot === 0 ? placeholder << 2 : 0) | (remaining === 0 ? 0 : CROWDED);
+}
+
 export function unbindHandle(handle: number): void {
-  // Where the count must wrap first, this distance includes the numbers that are no handles.
-  const retiring =
-    ((handle - lastHandle - 1) & (HANDLE_LIMIT - 1)) < RETIRING_DISTANCE + LEAST_HANDLE;
-  ints[slotOf(handle)] = retiring ? -handle : 0;
-  if (retiring) handleRoom--;
+  const heap = ints;
+  const slot = slotOf(handle);
+  if (heap[slot] & CROWDED) leaveCrowd(handle);
+  else heap[slot] = 0;
+  retireIfNear(handle);
 }
 
 /**
- * The record in m's slot, which is m's own if it has that handle. The shift sends a retired handle past the
- * end of any heap, and shows the engine that adding a field's offset cannot overflow.
+ * The record in m's slot, which is m's own if it has that handle. The shift also shows the engine that adding a
+ * field's offset cannot overflow.
  */
 export function recordInSlot(m: number): number {
   return ints[handleTable + (m & handleMask)] >>> 2;
 }
 
+/** The record of a handle that is not in its slot, or 0 if it is not live. It takes the slot for next time. */
+function findInCrowd(m: number): number {
+  const slot = slotOf(m);
+  const record = ints[slot] & CROWDED ? (crowded[m] ?? 0) : 0;
+  if (record !== 0 && slot !== handleTable) ints[slot] = (record << 2) | CROWDED;
+  return record;
+}
+
 /** The record that a live handle names, or 0 for any other value. */
 export function findRecord(m: unknown): number {
-  const record = typeof m === "number" ? recordInSlot(m) : 0;
-  return handleOf(record) === m ? record : 0;
+  if (typeof m !== "number") return 0;
+  const record = recordInSlot(m);
+  return handleOf(record) === m ? record : findInCrowd(m);
 }
 
-/** Whether some heap could have issued this value as a handle. */
-export function looksLikeHandle(m: unknown): m is number {
-  return typeof m === "number" && (m & (HANDLE_LIMIT - 1)) === m && m >= LEAST_HANDLE;
+/** Visits the record of every handle, the constants' too. The visitor may not make or free one. */
+export function forEachHandle(visit: (record: number) => void): void {
+  for (let slot = 1; slot <= handleMask; slot++) {
+    const entry = ints[handleTable + slot];
+    if (entry !== 0 && (entry & CROWDED) === 0) visit(entry >>> 2);
+  }
+  recordsIn(crowded).forEach(visit);
 }
 
-/** Which heap's count passed this number last: the present one, one that it replaced, or neither. */
-export function issuerOf(handle: number): "this" | "earlier" | "other" {
-  const passedAt = countSoFar() - ((lastHandle - handle + RING) % RING);
-  return passedAt > thisHeapAt ? "this" : passedAt > firstHeapAt ? "earlier" : "other";
+/** For when every integer dies at once, with its heap. */
+export function retireAllHandles(): void {
+  forEachHandle((record) => retireIfNear(handleOf(record)));
 }

@@ -16,14 +16,22 @@ import {
   VIEW,
   WATCHED,
   flagsOf,
-  handleOf,
   lengthOf,
   signOf,
 } from "./fields.ts";
-import { findRecord, issuerOf, looksLikeHandle, recordInSlot } from "./handles.ts";
+import { issuerOf, looksLikeHandle } from "./handle-count.ts";
+import { findRecord, recordInSlot } from "./handles.ts";
+import { hasEnded } from "./owners.ts";
 import { recordWatcher } from "./records.ts";
-import { scopesHaveClosed } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
+
+/** A clause, which starts with `lead`, on the scopes and pools that may have released something. */
+export function ownersToBlame(lead: string): string {
+  const byScope = hasEnded.scope
+    ? `${lead} released by an mp_scope that did not return or keep it`
+    : "";
+  return hasEnded.pool ? `${byScope}${byScope ? ", or" : lead} released with its pool` : byScope;
+}
 
 function whyDead(m: mp): string {
   const issuer = issuerOf(m);
@@ -34,11 +42,8 @@ function whyDead(m: mp): string {
       "second copy of the library), or a plain number that needs mp_fromnumber"
     );
   }
-  const scopes = scopesHaveClosed
-    ? ", or released by an mp_scope that did not return or keep it"
-    : "";
   const history = recordWatcher?.history(m) ?? "; mparena_init({ audit: true }) shows where";
-  return `was destroyed: it was dropped, or consumed as a destination${scopes}${history}`;
+  return `was destroyed: it was dropped, or consumed as a destination${ownersToBlame(", or")}${history}`;
 }
 
 export function badHandle(m: mp, name: string): never {
@@ -89,11 +94,12 @@ export const UNUSUAL = VIEW | WATCHED | EXPOSED;
 // Finding an operand is most of the cost of short arithmetic. So `source` and `destination` only make sure
 // that an integer is an ordinary one, and leave all else to one call, which keeps them small enough to inline.
 
-export function checkSource(record: number, m: mp, name: string): void {
-  if (handleOf(record) !== m) badHandle(m, name);
+export function unusualSource(m: mp, name: string): number {
+  const record = findRecord(m) || badHandle(m, name);
   if (recordWatcher !== null) recordWatcher.using(record, name, true);
   if (!refresh(record))
     fail("BAD_POINTER", `${name} is a view of words that have been freed or moved`);
+  return record;
 }
 
 /** The record of an integer whose value will be read. */
@@ -101,14 +107,15 @@ export function source(m: mp, name: string): number {
   if (typeof m !== "number") badHandle(m, name);
   const heap = ints;
   const record = recordInSlot(m);
-  if (heap[record] !== m || (heap[record + FLAGS] & UNUSUAL) !== 0) checkSource(record, m, name);
-  return record;
+  return heap[record] !== m || (heap[record + FLAGS] & UNUSUAL) !== 0
+    ? unusualSource(m, name)
+    : record;
 }
 
-export function checkOwned(record: number, m: mp, name: string): void {
-  if (handleOf(record) !== m) badHandle(m, name);
+export function unusualDestination(m: mp, name: string): number {
+  const record = findRecord(m) || badHandle(m, name);
   if (flagsOf(record) & UNUSUAL) refresh(record);
-  if (flagsOf(record) & MP_CONST) return;
+  if (flagsOf(record) & MP_CONST) return record;
   if (ints[record + REFS] === 0) {
     fail(
       "BAD_HANDLE",
@@ -116,6 +123,7 @@ export function checkOwned(record: number, m: mp, name: string): void {
     );
   }
   recordWatcher?.using(record, name, false);
+  return record;
 }
 
 /**
@@ -127,7 +135,7 @@ export function destination(d: mp, name: string = "d"): number {
   const heap = ints;
   const record = recordInSlot(d);
   if (d !== MP_NEW && (heap[record] !== d || (heap[record + FLAGS] & (UNUSUAL | SHARED)) !== 0))
-    checkOwned(record, d, name);
+    return unusualDestination(d, name);
   return record;
 }
 

@@ -8,9 +8,9 @@ import { markStart } from "../arena/start-map.ts";
 import { CONSTANT_VALUES, FIRST_CONSTANT, MP_NEWSEC, STAND_IN } from "./constants.ts";
 import {
   BASE,
-  DEPTH_SHIFT,
   FLAGS,
   HANDLE,
+  OWNER_SHIFT,
   RECORD_WORDS,
   REFS,
   SHARED,
@@ -27,7 +27,7 @@ import {
   resetHandles,
   unbindHandle,
 } from "./handles.ts";
-import { logInScope, scopeDepth } from "./scope-log.ts";
+import { logWithOwner, ownerCount } from "./owners.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 const PAGE_RECORDS = 16;
@@ -47,8 +47,9 @@ let standInRecord = 0;
 /** The block that holds the constants' words. */
 export let constantWords = 0;
 
-/** An object, such as a context, on which audit mode may keep a note. */
+/** A context, on which audit mode may keep a note. */
 export interface Audited {
+  readonly id: number;
   auditNote?: unknown;
 }
 
@@ -62,7 +63,7 @@ export interface RecordWatcher {
   /** `seen` is false for a temporary, whose handle the program never had. */
   destroyed(owner: mp | Audited, seen: boolean): void;
   /** A sentence on where a destroyed integer or context was made and freed, if that is remembered. */
-  history(owner: mp | Audited): string;
+  history(handleOrId: number): string;
   copied(m: mp): void;
   released(m: mp): void;
   built(view: number): void;
@@ -98,8 +99,8 @@ export function reserveRecords(count: number): void {
 }
 
 /**
- * A record with one reference, for n words at v. It must have been reserved. If `flags` has a scope's
- * depth, it joins that scope. Returns its handle.
+ * A record with one reference, for n words at v. It must have been reserved. If `flags` names an
+ * owner, it joins that. Returns its handle.
  */
 export function takeRecord(flags: number, v: number, n: number, capacity: number): mp {
   const handle = nextFreeHandle() as mp;
@@ -112,15 +113,15 @@ export function takeRecord(flags: number, v: number, n: number, capacity: number
   setWords(record, v, n, capacity);
   heap[record + FLAGS] = flags | (recordWatcher === null ? 0 : WATCHED);
   heap[record + REFS] = 1;
-  if (scopeDepth !== 0 && flags >= 1 << DEPTH_SHIFT) logInScope(handle);
+  if (ownerCount !== 0 && flags >= 1 << OWNER_SHIFT) logWithOwner(record);
   if (recordWatcher !== null) recordWatcher.created(handle);
   return handle;
 }
 
-/** An empty view, which joins the scope at `depth` unless that is 0. */
-export function takeView(depth: number): mp {
+/** An empty view, which joins the owner that these flags name, if any. */
+export function takeView(ownerFlags: number): mp {
   reserveRecords(1);
-  return takeRecord(VIEW | MP_CONST | SHARED | (depth << DEPTH_SHIFT), 0, 0, 0);
+  return takeRecord(VIEW | MP_CONST | SHARED | ownerFlags, 0, 0, 0);
 }
 
 /** `seen` is whether the program ever had the handle. No context may hold the record. */

@@ -14,11 +14,11 @@ import { trim } from "../natural/vector.ts";
 import {
   BASE,
   CAPACITY,
-  DEPTH_SHIFT,
   EXPOSED,
   FLAGS,
   HANDLE,
   LENGTH,
+  PINNED,
   PUBLIC_FLAGS,
   REFS,
   SHARED,
@@ -30,8 +30,8 @@ import {
   setWords,
   wordsOf,
 } from "./fields.ts";
+import { currentOwner, ownerFlagsOf } from "./owners.ts";
 import { freeRecord, recordWatcher, reserveRecords, takeRecord } from "./records.ts";
-import { depthOf, scopeDepth } from "./scope-log.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 /** 2^30 bits. */
@@ -91,21 +91,21 @@ export function swapReserved(block: number): number {
 
 /**
  * Consumes destination d for an integer that owns block v and has these public flags. An exclusive d
- * keeps its record. Otherwise one must have been reserved, and it joins d's scope.
+ * keeps its record. Otherwise one must have been reserved, and it joins d's owner.
  */
 export function adoptBlock(d: number, v: number, capacity: number, n: number, flags: number): mp {
   const old = flagsOf(d);
   reservedBlock = 0;
   if (flags & MP_BURN) burnBlock(v);
-  if (old & MP_CONST) return takeRecord(flags | (scopeDepth << DEPTH_SHIFT), v, n, capacity);
+  if (old & MP_CONST) return takeRecord(flags | currentOwner.flags, v, n, capacity);
   if (old & SHARED) {
-    const result = takeRecord(flags | (depthOf(d) << DEPTH_SHIFT), v, n, capacity);
+    const result = takeRecord(flags | ownerFlagsOf(d), v, n, capacity);
     release(d);
     return result;
   }
   freeBlock(wordsOf(d));
   setWords(d, v, n, capacity);
-  ints[d + FLAGS] = (old & ~(PUBLIC_FLAGS | EXPOSED)) | flags;
+  ints[d + FLAGS] = (old & ~(PUBLIC_FLAGS | EXPOSED | PINNED)) | flags;
   return handleOf(d);
 }
 

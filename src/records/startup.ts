@@ -9,7 +9,8 @@ import { kernels, simdLoader, useKernels } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
 import { portableKernels } from "../kernels/portable/index.ts";
 import { resetThresholds } from "../natural/thresholds.ts";
-import { resetContexts } from "./context-lists.ts";
+import { resetContexts } from "./context-table.ts";
+import { resetOwners } from "./owners.ts";
 import { recordWatcher, resetRecords } from "./records.ts";
 import { abandonWork, swapReserved } from "./results.ts";
 
@@ -43,12 +44,16 @@ export function openHeap(
   wipeWith(kernels.zero);
 }
 
+export let heapsMade = 0;
+
 /** Lays out a zeroed heap. */
 export function formatHeap(): void {
+  heapsMade++;
   resetAllocator();
   resetBlocks();
   resetRecords();
   resetContexts();
+  resetOwners();
   resetScratch();
   resetThresholds();
   swapReserved(0);

@@ -6,7 +6,7 @@ import { mp_mul } from "../arithmetic/mul.ts";
 import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { scratchProduct } from "../natural/multiply/multiply.ts";
-import type { ContextState } from "../records/context-lists.ts";
+import type { ContextState } from "../records/context-table.ts";
 import {
   type Context,
   destroyContext,

@@ -4,7 +4,7 @@ import { checkCount, fail } from "../arena/errors.ts";
 import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_lsl, mp_lsr } from "../arithmetic/shift.ts";
-import { buildMontgomery, type mpmont, mpmont_reduce } from "../modular/montgomery.ts";
+import { buildMontgomery, type mpmont, ordinary } from "../modular/montgomery.ts";
 import { MP_MONE } from "../mp/constants.ts";
 import { twosBelow } from "../natural/reduce/modulo.ts";
 import { type Context, destroyContext, exposeContext, stateOf } from "../records/contexts.ts";
@@ -44,7 +44,7 @@ export function rabin_create(m: mp): rabin {
     const r = mp_lsr(temporary(), m, s);
     const m1 = mp_lsl(temporary(), MP_MONE, 32 * lengthOf(record));
     const mm = buildMontgomery(m, "rabin", [r, mp_mod(m1, m1, m)]);
-    return exposeContext<rabin>("rabin", mm.state, { mm, s, r, m1 });
+    return exposeContext<rabin>("rabin", stateOf(mm, "mpmont", "mm"), { mm, s, r, m1 });
   } finally {
     closeFrame(frame);
   }
@@ -67,19 +67,19 @@ function testRound(m: number, g: number, burn: number): number {
 /** One round with the witness g, from 1 to m - 1: `PGEN_FAIL` or `PGEN_PASS`. */
 export function rabin_test(r: rabin, g: mp): number {
   enterToRead("rabin_test");
-  const burn = stateOf(r, "rabin", "r").burn;
+  const { given, burn } = stateOf(r, "rabin", "r");
   const witness = source(g, "g");
-  return testRound(source(r.mm.m, "m"), witness, burn | burnOf(witness));
+  return testRound(given[0], witness, burn | burnOf(witness));
 }
 
 /** Like `rabin_test`, with g in Montgomery form. */
 export function rabin_rtest(r: rabin, g: mp): number {
   enter("rabin_rtest");
-  const burn = stateOf(r, "rabin", "r").burn | burnOf(source(g, "g"));
+  const state = stateOf(r, "rabin", "r");
+  const burn = state.burn | burnOf(source(g, "g"));
   const frame = openFrame(burn);
   try {
-    const witness = mpmont_reduce(r.mm, temporary(), g);
-    return testRound(source(r.mm.m, "m"), source(witness, "g"), burn);
+    return testRound(state.given[0], source(ordinary(state, g), "g"), burn);
   } finally {
     closeFrame(frame);
   }

@@ -5,7 +5,7 @@ import { mp_bits } from "../arithmetic/bits.ts";
 import { mp_cmp } from "../arithmetic/compare.ts";
 import { magnitudeAsDouble, mp_fromuint, mp_touint } from "../convert/numbers.ts";
 import { MP_ONE } from "../mp/constants.ts";
-import { isThenable } from "../mp/scope.ts";
+import { isThenable } from "../mp/ownership.ts";
 import { loadOctets } from "../natural/radix/octets.ts";
 import { wordsForBits } from "../natural/vector.ts";
 import { burnOf } from "../records/fields.ts";
@@ -15,9 +15,13 @@ import { checkRoom, commit, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
 
-/** A source of randomness: it fills all of its argument, synchronously. One that leaves a draw as it found it
- * is called again, to learn whether it writes at all. */
-export type grand = (bytes: Uint8Array) => void;
+/**
+ * A source of randomness: it fills all of its argument, synchronously. If a draw comes back as it went, and is burnt
+ * or has 8 bytes or more, or the source returned something of its own, the source is called again to learn whether
+ * it writes at all.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- it suits getRandomValues, and any Uint8Array suits it
+export type grand = (bytes: Uint8Array & { readonly buffer: any }) => void;
 
 /** The most that getRandomValues gives in one call. */
 const SYSTEM_QUOTA = 65536;
@@ -42,41 +46,62 @@ function randomSource(r: grand | null | undefined): grand {
 /** From this many bytes, a true source never leaves a draw as it found it. */
 const TELLING_BYTES = 8;
 
-/** The last source that was seen to write. */
+/** The last source that was seen to write, and the type of what it then returned. */
 let lastWriter: grand | null = null;
+let lastWriterReturned = "";
 
-/** Gives r an array of `rest` that starts with `first`, and returns whether r changed it. */
-function changes(r: grand, bytes: Uint8Array, first: number, rest: number): boolean {
+/** Gives r an array of `rest` that starts with `first`, and returns what r does. */
+function offer(r: grand, bytes: Uint8Array, first: number, rest: number): unknown {
   const size = bytes.length;
   for (let i = 0; i < size; i++) bytes[i] = i === 0 ? first : rest;
-  if (isThenable(callUser<unknown>(() => r(bytes))))
-    fail("ARGUMENT", "r must fill its argument before it returns");
+  const returned = callUser<unknown>(() => r(bytes));
+  if (isThenable(returned)) fail("ARGUMENT", "r must fill its argument before it returns");
   if (bytes.length !== size) fail("ARGUMENT", "r must not transfer its argument");
-  for (let i = 0; i < size; i++) if (bytes[i] !== (i === 0 ? first : rest)) return true;
-  return false;
+  return returned;
+}
+
+function isUnchanged(bytes: Uint8Array, first: number, rest: number): boolean {
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] !== (i === 0 ? first : rest)) return false;
+  return true;
+}
+
+/** What a source that may have drawn zeros is given next. */
+const PROBE = 0xa5;
+
+/** Throws unless r changes other contents. Leaves zeros, which are then what r drew. */
+function checkWrites(r: grand, bytes: Uint8Array): void {
+  // A source that XORs in a key stream leaves these unchanged too, one time in 256 for a byte, so a short draw gets more tries.
+  for (let tried = 0; tried < TELLING_BYTES; tried += bytes.length) {
+    offer(r, bytes, PROBE, PROBE);
+    if (isUnchanged(bytes, PROBE, PROBE)) continue;
+    for (let i = 0; i < bytes.length; i++) bytes[i] = 0;
+    return;
+  }
+  fail(
+    "ARGUMENT",
+    "r did not fill the array that it was given; write it as (bytes) => crypto.getRandomValues(bytes), or (bytes) => bytes.set(...)",
+  );
 }
 
 /**
- * Has r fill `bytes`, which it gets as zeros but for the spare bits of the first. If they come back as they
- * went, r has either drawn just that or written nothing, and a second call with other contents tells which.
+ * Has r fill `bytes`, which it gets as zeros but for the spare bits of the first. If they come back as they went,
+ * r has either drawn just that or written nothing. Asking again tells which, but shifts a seeded stream, so a
+ * short, public draw is believed unless r seems to return its bytes in place of writing them.
  */
-function fillBytes(r: grand, bytes: Uint8Array, bits: number): void {
+function fillBytes(r: grand, bytes: Uint8Array, bits: number, secret: boolean): void {
   const spareBits = (0xff00 >> (-bits & 7)) & 0xff;
-  const trusted = bits === 0 || (r === lastWriter && bytes.length < TELLING_BYTES);
-  if (!changes(r, bytes, spareBits, 0) && !trusted) {
-    // A source that XORs in a key stream leaves this unchanged too, one time in 256 for a byte, so a short draw gets more tries.
-    let wrote = false;
-    for (let tried = 0; !wrote && tried < TELLING_BYTES; tried += bytes.length)
-      wrote = changes(r, bytes, 0xa5, 0xa5);
-    if (!wrote) {
-      fail(
-        "ARGUMENT",
-        "r did not fill the array that it was given; write it as (bytes) => crypto.getRandomValues(bytes), or (bytes) => bytes.set(...)",
-      );
-    }
-    for (let i = 0; i < bytes.length; i++) bytes[i] = 0;
+  const returned = offer(r, bytes, spareBits, 0);
+  if (bits === 0) return;
+  if (isUnchanged(bytes, spareBits, 0)) {
+    const returnsAsWriter =
+      returned === undefined ||
+      returned === bytes ||
+      (r === lastWriter && typeof returned === lastWriterReturned);
+    if (returnsAsWriter && !secret && bytes.length < TELLING_BYTES) return;
+    checkWrites(r, bytes);
   }
-  if (bits !== 0) lastWriter = r;
+  lastWriter = r;
+  lastWriterReturned = typeof returned;
 }
 
 /** Sets the temporary t to `bits` random bits, read big-endian, with the bits of `or` that fit set. */
@@ -84,7 +109,7 @@ function draw(t: mp, bits: number, r: grand, or: number, setTop: boolean): mp {
   const size = Math.ceil(bits / 8);
   const bytes = new Uint8Array(size);
   try {
-    fillBytes(r, bytes, bits);
+    fillBytes(r, bytes, bits, burnOf(lookup(t, "t")) !== 0);
     const record = lookup(t, "t");
     const n = wordsForBits(bits);
     const v = reserve(record, n, 0, 0);

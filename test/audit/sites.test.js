@@ -43,6 +43,30 @@ describeBoth("sites", (kernels) => {
     expect(sites()).to.deep.equal(["<anonymous>:3"]);
   });
 
+  itLeaking("are read from lines whose names and places have brackets and signs", () => {
+    const { prepareStackTrace } = Error;
+    for (const [line, site] of [
+      ["    at Object.adds (two) numbers (/app/a.js:3:5)", "/app/a.js:3"],
+      ["    at GET (/path) works (/app/b (copy)/a.js:3:5)", "/app/b (copy)/a.js:3"],
+      ["    at f (/app/b (c/a.js:3:5)", "/app/b (c/a.js:3"],
+      ["    at f (/app/b)/a.js:3:5)", "/app/b)/a.js:3"],
+      ["./node_modules/@scope/a.js/f@http://localhost/b.js:1:2", "http://localhost/b.js:1"],
+      ["./p/a@1.0/f@http://localhost/@scope/a@2/b.js:1:2", "http://localhost/@scope/a@2/b.js:1"],
+      ["@/app/@scope/b.js:1:2", "/app/@scope/b.js:1"],
+      ["f@b.js:1:2", "b.js:1"],
+    ]) {
+      mp.mp_scope(() => mp.mp_create(1) && sites()); // The first report learns what stacks are like.
+      Error.prepareStackTrace = () => `Error\n${"    at f (/lib/mp.js:1:1)\n".repeat(4)}${line}`;
+      try {
+        mp.mp_create(1);
+        expect(sites()).to.deep.equal([site]);
+      } finally {
+        Error.prepareStackTrace = prepareStackTrace;
+      }
+      mp.mparena_reset();
+    }
+  });
+
   itLeaking("are unknown where stacks are hidden", () => {
     const { prepareStackTrace } = Error;
     mp.mp_create(1);

@@ -73,8 +73,8 @@ describeBoth("scopes", () => {
   });
 
   it("mp_dropall releases all or nothing", () => {
-    const [m, dead, test] = [int(1), int(2), mp.rabin_create(mp.MP_FIVE)];
-    mp.mp_drop(dead);
+    const [m, dead, test] = [int(1), mp.mpmul_init(), mp.rabin_create(mp.MP_FIVE)];
+    mp.mpmul_destroy(dead);
     for (const value of [
       [m, dead],
       [m, m],
@@ -84,6 +84,30 @@ describeBoth("scopes", () => {
     for (const value of [[m, test.mm], new Map(), Int32Array.of(m), undefined])
       expectError("ARGUMENT", () => mp.mp_dropall(value));
     mp.mp_dropall([m, test]);
+  });
+
+  it("mp_dropall passes over any other number, however long the heap has run", () => {
+    for (const allocations of [0, 1e7, 2e9]) {
+      const [key, dead] = [int(2n ** 200n, mp.MP_NEWSEC), int(2)];
+      mp.mp_drop(dead);
+      mp.skipHandles(allocations);
+      mp.mp_dropall({ key, dead, bytes: 5e6, near: key + 1000, ratio: key + 0.5 });
+      expect(mp.mparena_stats()).to.include({ liveIntegers: 0, burntBlocks: 0 });
+    }
+  });
+
+  it("search a long array without asking about each element", () => {
+    const long = Object.assign(Array(100000).fill(7), { length: 2 ** 31 });
+    const { getOwnPropertyDescriptor } = Object;
+    let asked = 0;
+    Object.getOwnPropertyDescriptor = (...args) => (asked++, getOwnPropertyDescriptor(...args));
+    try {
+      mp.mp_scope(() => (int(0), Object.assign(long, { 50000: [int(1)], named: int(2) })));
+    } finally {
+      Object.getOwnPropertyDescriptor = getOwnPropertyDescriptor;
+    }
+    expect([big(long[50000][0]), big(long.named), asked]).to.deep.equal([1n, 2n, 1]);
+    mp.mp_dropall(long);
   });
 
   it("mp_unscope takes an integer or a context out of every scope", () => {

@@ -36,18 +36,19 @@ describeBoth("handles", (kernels) => {
     });
   }
 
-  it("an integer that dies just before the count comes round keeps its number unused", () => {
-    // The constants fill the first slots of a table of 32 or more. Keep the number after `old` clear of them.
-    let old;
-    while ((old = int(1)) % 32 !== 20) mp.mp_drop(old);
-    mp.skipHandles(RING - 500);
-    mp.mp_drop(old);
-    const later = Array.from({ length: 1000 }, () => int(2));
-    expect(later).not.to.include(old);
-    expect(later).to.include(old + 1);
-    expectError("BAD_HANDLE", () => big(old), /destroyed/);
-    later.forEach(mp.mp_drop);
-  });
+  for (const [how, kill] of Object.entries({ drop: mp.mp_drop, reset: mp.mparena_reset })) {
+    it(`an integer that dies by a ${how} just before the count comes round keeps its number unused`, () => {
+      for (const distance of [1, 5, 31, 500, 20000]) {
+        const old = int(1);
+        mp.skipHandles(RING - distance);
+        kill(old);
+        const later = Array.from({ length: distance + 100 }, churn);
+        expect(later).not.to.include(old);
+        expect((later.at(-1) - old + RING) % RING, "the count has passed it").to.be.below(1e5);
+        expectError("BAD_HANDLE", () => big(old), /destroyed/);
+      }
+    });
+  }
 
   it("the count wraps within its range, and passes over the constants", () => {
     for (const target of [2 ** 30 - 5, mp.MP_ZERO - 5]) {

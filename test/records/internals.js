@@ -3,5 +3,6 @@
 export { hasRoom } from "../../src/arena/allocator.ts";
 export { scratchMark } from "../../src/arena/scratch.ts";
 export { blocksEnd, firstBlock } from "../../src/arena/allocator.ts";
-export { handleMask, handleTable, skipHandles } from "../../src/records/handles.ts";
+export { skipHandles } from "../../src/records/handle-count.ts";
+export { handleMask, handleTable } from "../../src/records/handles.ts";
 export { lastPage } from "../../src/records/records.ts";

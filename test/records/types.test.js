@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import ts from "typescript";
 
-function compile(source, lib) {
+function compile(source, ...lib) {
   const file = "build/types.mts";
   mkdirSync("build", { recursive: true });
   writeFileSync(file, `import * as mp from "catacomb-mp";\n${source}`);
@@ -13,7 +13,7 @@ function compile(source, lib) {
     noEmit: true,
     module: ts.ModuleKind.NodeNext,
     types: [],
-    lib: [lib],
+    lib,
   });
   const errors = ts
     .getPreEmitDiagnostics(program)
@@ -65,6 +65,17 @@ describe("the types", () => {
       const fused: boolean = mp.mparena_stats().fused;
       const stats: mp.ArenaStats = { kernels: "simd", heapBytes: 0, usedBytes: 0, peakBytes: 0, freeBytes: 0, liveIntegers: 0, liveBlocks: 0, burntBlocks: 0, allocs: 0, frees: 0, grows: 0 };`;
     expect(compile(source, "lib.es2020.d.ts").errors).to.deep.equal([]);
+  });
+
+  it("let a random source pass its bytes to getRandomValues, or be given any bytes", () => {
+    const source = `
+      mp.mprand(mp.MP_NEW, 8, (bytes) => crypto.getRandomValues(bytes));
+      const r: mp.grand = (bytes) => crypto.getRandomValues(bytes);
+      const wrapped: mp.grand = (bytes: Uint8Array) => r(bytes);
+      const old: (bytes: Uint8Array) => void = r;
+      // @ts-expect-error
+      r([1]);`;
+    expect(compile(source, "lib.es2020.d.ts", "lib.dom.d.ts").errors).to.deep.equal([]);
   });
 
   it("let a context be declared with using", () => {

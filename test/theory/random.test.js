@@ -38,6 +38,26 @@ describeBoth("random integers", () => {
     expectError("ARGUMENT", () => mp.mprand(MP_NEW, 256, source), /did not fill/);
   });
 
+  itScoped("a source that has run dry gives no short secret", () => {
+    for (const returned of [() => undefined, (bytes) => bytes, () => 0]) {
+      let draws = 0;
+      const source = (bytes) => (draws++ === 0 && bytes.fill(1), returned(bytes));
+      mp.mprand(MP_NEW, 256, source);
+      expectError("ARGUMENT", () => mp.mprand_range(MP_NEWSEC, int(1e6), source), /did not fill/);
+    }
+  });
+
+  itScoped("a short, public draw of zeros takes no more of a seeded stream", () => {
+    let next;
+    const draws = (source) => [0, 1, 2].map(() => mp.mp_toint(mp.mprand(MP_NEW, 8, source)));
+    for (const source of [(bytes) => bytes.fill(next++), (bytes) => void (bytes[0] = next++)]) {
+      next = 0;
+      expect(draws(source)).to.deep.equal([128, 129, 130]);
+    }
+    next = 255;
+    expect(draws((bytes) => (bytes[0] = next++))).to.deep.equal([255, 128, 129]);
+  });
+
   itScoped("a source may write zeros, return something, or XOR in a key stream", () => {
     for (const bits of [3, 8, 255, 256])
       expect(big(mp.mprand(MP_NEW, bits, (bytes) => bytes.fill(0)))).to.equal(

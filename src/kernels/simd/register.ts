@@ -2,7 +2,7 @@
 
 import { type Binary, fused, plain } from "simd-kernels:hex";
 import { fail } from "../../arena/errors.ts";
-import { type GrowableMemory, PAGE_BYTES } from "../../arena/heap.ts";
+import { type GrowableMemory, PAGE_BYTES, isLittleEndian } from "../../arena/heap.ts";
 import { provideSimd } from "../active.ts";
 import { EXTRA_KERNELS } from "../interface/extras.ts";
 import type { Kernels } from "../interface/index.ts";
@@ -118,6 +118,8 @@ function load(
   precompiled: object | undefined,
   mayFuse: boolean,
 ): { kernels: Kernels; memory: GrowableMemory } {
+  if (!isLittleEndian())
+    throw new Error("this machine is big-endian, and WebAssembly's memory is not");
   // No maximum is declared: iOS can refuse a large one, and the arena enforces its own.
   const memory = new WebAssembly.Memory({ initial: pages });
   const started = startModule(memory, precompiled, mayFuse);

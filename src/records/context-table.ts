@@ -1,0 +1,136 @@
+// The live contexts: by number, by owner, and by the integers that they hold.
+//
+// The object that the program holds has only a context's number, so it may be frozen, copied or proxied.
+
+import { ints } from "../arena/heap.ts";
+import { HELD, VIEW, flagsOf, wordsOf } from "./fields.ts";
+import { nextFreeHandle } from "./handles.ts";
+import { NOBODY, type Owner, moveRecord, ownerFlagsOf } from "./owners.ts";
+import type { Audited } from "./records.ts";
+
+/** What a kind of context has worked out. Functions read it here, where the program cannot have changed it. */
+export interface Workings {
+  /** 0, or where the words of the last derived integer are. Compaction keeps it so. */
+  table: number;
+}
+
+/** What makes a context a pool. Only mp/pools.ts has the code, so other bundles link none of it. */
+export interface Pool {
+  readonly name: string;
+  readonly members: Owner;
+  /** Throws if it may not be destroyed now. */
+  checkIdle(name: string): void;
+  releaseMembers(): void;
+}
+
+export interface ContextState extends Audited {
+  readonly kind: string;
+  /** The records of the caller's integers, and of those computed from them. */
+  readonly given: number[];
+  readonly derived: number[];
+  /** The documented members, by kind: its own, and that of any context which is part of it. */
+  readonly shown: Record<string, Record<string, unknown> | undefined>;
+  /** Its owner, and its place in that owner's list. */
+  owner: Owner;
+  place: number;
+  /** How many contexts were made before it. */
+  readonly serial: number;
+  /** MP_BURN if any of its integers is burnt, else 0. */
+  burn: number;
+  readonly workings: Workings | null;
+  pool: Pool | null;
+}
+
+let byId: Record<number, ContextState | undefined>;
+
+/** A power of two. */
+const RECENT_CONTEXTS = 32;
+
+/** Some of the live contexts, by the low bits of their numbers, since an array is faster than a dictionary. */
+const recent: (ContextState | null)[] = [];
+
+/** By the block of an integer that contexts hold, those contexts, and perhaps some that are dead. */
+let holders: Record<number, ContextState[] | undefined>;
+
+export function resetContexts(): void {
+  byId = {};
+  forgetHolders();
+  for (let i = 0; i < RECENT_CONTEXTS; i++) recent[i] = null;
+}
+
+/** It comes from the count of handles, so that a dead or foreign one is told and explained as they are. */
+export function newContextId(): number {
+  let id = nextFreeHandle();
+  while (byId[id] !== undefined) id = nextFreeHandle();
+  return id;
+}
+
+/** The live context that has this number, or null. */
+export function findContext(id: number): ContextState | null {
+  const at = id & (RECENT_CONTEXTS - 1);
+  const state = recent[at];
+  return state !== null && state.id === id ? state : (recent[at] = byId[id] ?? null);
+}
+
+export function isLive(state: ContextState): boolean {
+  return byId[state.id] === state;
+}
+
+/** The oldest is first. */
+export function liveContexts(): ContextState[] {
+  return Object.keys(byId)
+    .map((id) => byId[Number(id)] as ContextState)
+    .sort((x, y) => x.serial - y.serial);
+}
+
+function leaveList(state: ContextState): void {
+  if (state.owner === NOBODY) return;
+  const others = state.owner.contexts;
+  const last = others.pop() as ContextState;
+  if (last !== state) others[(last.place = state.place)] = last;
+}
+
+/** References that the program takes to a context's members end with its owner, so the members move too. */
+export function moveContext(state: ContextState, owner: Owner): void {
+  state.derived.forEach((record) => {
+    if (owner === NOBODY || ownerFlagsOf(record) === state.owner.flags) moveRecord(record, owner);
+  });
+  leaveList(state);
+  state.owner = owner;
+  if (owner !== NOBODY) state.place = owner.contexts.push(state) - 1;
+}
+
+export function listContext(state: ContextState): void {
+  byId[state.id] = state;
+  noteHoldings(state);
+}
+
+export function unlistContext(state: ContextState): void {
+  leaveList(state);
+  delete byId[state.id];
+  recent[state.id & (RECENT_CONTEXTS - 1)] = null;
+}
+
+/** Notes the blocks that a context holds, so that burning one of them reaches it. */
+export function noteHoldings(state: ContextState): void {
+  state.given.concat(state.derived).forEach((record) => {
+    if (flagsOf(record) & VIEW) return;
+    let known = holders[wordsOf(record)] ?? [];
+    if (known.length > 2 * ints[record + HELD]) known = known.filter(isLive);
+    known.push(state);
+    holders[wordsOf(record)] = known;
+  });
+}
+
+export function forgetHoldersOf(block: number): void {
+  delete holders[block];
+}
+
+export function forgetHolders(): void {
+  holders = {};
+}
+
+/** The live contexts that hold the integer which owns this block. */
+export function holdersOf(block: number): ContextState[] | undefined {
+  return holders[block]?.filter(isLive);
+}

@@ -1,0 +1,134 @@
+// Who will release each integer and context: a scope, a pool, or nobody but the program.
+//
+// A record's flags hold the number of its owner, and that is the truth. The owner's log only saves searching
+// for its records, and may hold handles that have since died or left.
+
+import { fail } from "../arena/errors.ts";
+import { ints } from "../arena/heap.ts";
+import type { ContextState } from "./context-table.ts";
+import { FLAGS, OWNER_SHIFT, handleOf } from "./fields.ts";
+import { findRecord } from "./handles.ts";
+
+export interface Owner {
+  /** What its records have in their flags: its number, shifted into place. */
+  readonly flags: number;
+  readonly isScope: boolean;
+  /** Only the first `logLength` count, so that a scope can use the array again. */
+  readonly log: number[];
+  logLength: number;
+  /** The length at which the log is next cleared of the dead. */
+  tidyAt: number;
+  readonly contexts: ContextState[];
+}
+
+const MOST_OWNERS = (1 << (31 - OWNER_SHIFT)) - 1;
+const LEAST_TIDIED_LOG = 256;
+
+function emptyOwner(flags: number, isScope: boolean): Owner {
+  return { flags, isScope, log: [], logLength: 0, tidyAt: LEAST_TIDIED_LOG, contexts: [] };
+}
+
+export const NOBODY = /* @__PURE__ */ emptyOwner(0, false);
+
+/** The scopes and pools, by number. */
+const owners: Record<number, Owner> = {};
+export let ownerCount = 0;
+let lastNumber = 0;
+
+/** The scopes and runs of pools that the program is inside: from 1, the outermost, to `ownerDepth`. */
+export const entered: Owner[] = [NOBODY];
+export let ownerDepth = 0;
+
+/** The innermost of those, which gets whatever is made. */
+export let currentOwner = NOBODY;
+
+export function newOwner(isScope: boolean): Owner {
+  if (ownerCount === MOST_OWNERS) fail("OVERFLOW", `${MOST_OWNERS} pools and scopes are live`);
+  do lastNumber = (lastNumber % MOST_OWNERS) + 1;
+  while (owners[lastNumber] !== undefined);
+  ownerCount++;
+  return (owners[lastNumber] = emptyOwner(lastNumber << OWNER_SHIFT, isScope));
+}
+
+/** It must own nothing by now. */
+export function forgetOwner(owner: Owner): void {
+  delete owners[owner.flags >> OWNER_SHIFT];
+  ownerCount--;
+}
+
+export function allOwners(): Owner[] {
+  return Object.keys(owners).map((key) => owners[Number(key)]);
+}
+
+/** For a new heap. Pools end with the old one, but a scope that the program is inside goes on. */
+export function resetOwners(): void {
+  allOwners().forEach((owner) => {
+    owner.log.length = owner.logLength = owner.contexts.length = 0;
+    if (!owner.isScope) forgetOwner(owner);
+  });
+  entered.forEach((owner, depth) => (entered[depth] = owner.isScope ? owner : NOBODY));
+  currentOwner = entered[ownerDepth];
+}
+
+export function enterOwner(owner: Owner): void {
+  entered[++ownerDepth] = currentOwner = owner;
+}
+
+/** Returns the owner that was current. */
+export function leaveOwner(): Owner {
+  const left = currentOwner;
+  entered[ownerDepth] = NOBODY;
+  currentOwner = entered[--ownerDepth];
+  return left;
+}
+
+export function ownerFlagsOf(record: number): number {
+  return ints[record + FLAGS] & (-1 << OWNER_SHIFT);
+}
+
+/** Undefined only in a damaged heap. */
+export function ownerOf(record: number): Owner {
+  return ownerFlagsOf(record) === 0 ? NOBODY : owners[ints[record + FLAGS] >> OWNER_SHIFT];
+}
+
+function setOwnerFlags(record: number, flags: number): void {
+  ints[record + FLAGS] = (ints[record + FLAGS] & ~(-1 << OWNER_SHIFT)) | flags;
+}
+
+/** The record of an entry in the owner's log, or 0 if that has died or left. */
+export function loggedRecord(owner: Owner, at: number): number {
+  const record = findRecord(owner.log[at]);
+  return record !== 0 && ownerFlagsOf(record) === owner.flags ? record : 0;
+}
+
+/** Leaves in the log each of the owner's records, once, so that a long loop does not fill it. */
+export function tidyLog(owner: Owner): void {
+  const { log } = owner;
+  let kept = 0;
+  for (let at = 0; at < owner.logLength; at++) {
+    const record = loggedRecord(owner, at);
+    if (record === 0) continue;
+    log[kept++] = log[at];
+    // One that left and came back is logged twice. While it has no owner, its later entries are passed over.
+    setOwnerFlags(record, 0);
+  }
+  for (let at = 0; at < kept; at++) setOwnerFlags(findRecord(log[at]), owner.flags);
+  owner.logLength = kept;
+  owner.tidyAt = 2 * kept + LEAST_TIDIED_LOG;
+}
+
+/** Notes a record whose flags have just been given an owner. */
+export function logWithOwner(record: number): void {
+  const owner = ownerFlagsOf(record) === currentOwner.flags ? currentOwner : ownerOf(record);
+  owner.log[owner.logLength++] = handleOf(record);
+  if (owner.logLength >= owner.tidyAt) tidyLog(owner);
+}
+
+export function moveRecord(record: number, owner: Owner): void {
+  if (ownerFlagsOf(record) === owner.flags) return;
+  setOwnerFlags(record, owner.flags);
+  if (owner !== NOBODY) logWithOwner(record);
+}
+
+/** Whether a scope has ever ended, and whether a pool has. An error then offers that as a cause. */
+export const hasEnded = { scope: false, pool: false };
