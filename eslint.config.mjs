@@ -27,6 +27,8 @@ const layerRules = LAYERS.flatMap((row, index) =>
     const regex = `^(\\.\\./)+((${later.join("|")})/|(api|index|portable|small)\\.ts$)`;
     return {
       files: [`src/${folder}/**`],
+      // AssemblyScript has a words/ of its own, and can compile no other layer.
+      ignores: ["src/kernels/simd/assembly/**"],
       rules: {
         "no-restricted-imports": [
           "error",

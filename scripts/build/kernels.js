@@ -4,10 +4,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { sep } from "node:path";
+import { join, sep } from "node:path";
+import { shortKernels } from "./short/index.js";
 
 const SIMD_MODULE = "simd-kernels:hex";
 const ASSEMBLY = "src/kernels/simd/assembly";
+const GENERATED = `${ASSEMBLY}/short/generated.ts`;
 const CACHE = "build/kernels";
 
 /** Names everything that decides what the compiler writes. */
@@ -17,9 +19,13 @@ function fingerprint() {
   // The kernels also import constants and layouts that both back ends share.
   const sourcesIn = (folder, recursive) =>
     readdirSync(folder, { recursive })
-      .filter((name) => name.endsWith(".ts"))
+      .filter((name) => /\.[jt]s$/.test(name))
       .map((name) => `${folder}/${name.replaceAll(sep, "/")}`);
-  const sources = [...sourcesIn(ASSEMBLY, true), ...sourcesIn("src/kernels", false)];
+  const sources = [
+    ...sourcesIn(ASSEMBLY, true),
+    ...sourcesIn("src/kernels", false),
+    ...sourcesIn("scripts/build/short", false),
+  ];
   for (const file of [...sources.sort(), new URL(import.meta.url)]) hash.update(readFileSync(file));
   return hash.digest("hex").slice(0, 12);
 }
@@ -60,6 +66,10 @@ async function compile(variant, features) {
     ],
     {
       transforms: [await inlinePrivateFunctions(), addMark],
+      readFile(name, folder) {
+        if (join(folder, name) === join(GENERATED)) return shortKernels(variant === "fused");
+        return existsSync(join(folder, name)) ? readFileSync(join(folder, name), "utf8") : null;
+      },
       writeFile: (_name, contents) => void (binary = contents),
     },
   );

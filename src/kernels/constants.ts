@@ -22,6 +22,14 @@ export const SMALL_WIDTH = 29;
  */
 export const ROUNDER = 6755399441055744.0;
 
-/** The fused `mulWords` holds factors of these lengths in registers, so its result may overlap them. */
-export const LEAST_IN_REGISTERS = 7;
-export const MOST_IN_REGISTERS = 9;
+/**
+ * The fused `mulWords` holds a shorter factor of these lengths in registers, unless the product is shorter than
+ * this. Its result may then start where either factor does.
+ */
+export const LEAST_IN_REGISTERS = 3;
+export const MOST_IN_REGISTERS = 33;
+export const LEAST_PRODUCT_IN_REGISTERS = 12;
+
+/** Flags for `smallRedc`: its factors are words, and its result is. Without them, they are limbs. */
+export const FROM_WORDS = 1;
+export const TO_WORDS = 2;

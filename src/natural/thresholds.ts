@@ -43,7 +43,7 @@ export interface Thresholds {
 
 /** These choose among kernels that only the SIMD back end has, and are read only where it runs. */
 export interface SimdThresholds extends Thresholds {
-  /** From this length, an odd modulus leaves the small kernels for limbs. At most 28. */
+  /** From this length, an odd modulus leaves the small kernels for limbs, if they reach so far. */
   limbModular: number;
   /**
    * From this length of exponent a power is long: a table of residues saves more than it costs to
@@ -87,13 +87,13 @@ const SIMD: SimdThresholds = {
   halfGcd: 400,
   limbModular: 15,
   tableExponent: 3,
-  tableModular: 10,
+  tableModular: 15,
   barrettModular: 65,
   wordModular: 580,
 };
 
 const FUSED: SimdThresholds = {
-  columns: 4,
+  columns: 34,
   columnArea: 225,
   karatsuba: 156,
   ntt: 860,
@@ -105,9 +105,9 @@ const FUSED: SimdThresholds = {
   recursiveToDigits: 30,
   recursiveFromDigits: 158,
   halfGcd: 400,
-  limbModular: 13,
+  limbModular: 19,
   tableExponent: 2,
-  tableModular: 9,
+  tableModular: 19,
   barrettModular: 100,
   wordModular: 800,
 };

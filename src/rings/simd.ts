@@ -11,13 +11,13 @@ import { bitLength } from "../natural/vector.ts";
 import type { RedcPlan } from "./redc-plan.ts";
 import type { Ring } from "./ring.ts";
 import { type SimdMethods, provideSimdMethods } from "./simd-methods.ts";
-import { planSmallRedc, smallDigits, smallRing } from "./small.ts";
+import { planSmallRedc, smallCount, smallRing } from "./small.ts";
 import { tableRing, tableWords } from "./table.ts";
 import { BASE, EXPONENT, EXPONENT_LENGTH, FACTOR_WORDS } from "./windows.ts";
 
 const methods: SimdMethods = {
   ringFor(m, n, exponentWords): Ring | null {
-    const small = smallDigits(m, n) !== 0;
+    const small = smallCount(m, n) !== 0;
     if (small && n < thresholds.tableModular) return smallRing;
     // Where room is short, wide windows are worth more than the table is.
     const tabled =
@@ -30,8 +30,8 @@ const methods: SimdMethods = {
   },
 
   planRedc(m, n): RedcPlan | null {
-    const digits = smallDigits(m, n);
-    return digits === 0 ? null : planSmallRedc(n, digits);
+    const count = smallCount(m, n);
+    return count === 0 ? null : planSmallRedc(n, count);
   },
 
   raiseShort(d, factors, count, m, n, secret): boolean {

@@ -1,29 +1,39 @@
-// Montgomery form on the small kernels, for small odd moduli. Residues stay below 2m uncorrected.
+// Montgomery form on the generated kernels, for small odd moduli. Residues stay in limbs, uncorrected.
 
-import { ints } from "../arena/heap.ts";
+import { doubles, ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { SMALL_WIDTH } from "../kernels/constants.ts";
+import { FROM_WORDS, FUSED_WIDTH, SMALL_WIDTH, TO_WORDS } from "../kernels/constants.ts";
 import type { SmallKernels } from "../kernels/interface/limbs.ts";
-import { wordInverse } from "../kernels/word.ts";
 import { remainder } from "../natural/divide/divide.ts";
+import { LIMB_WORDS } from "../natural/limbs.ts";
 import { thresholds } from "../natural/thresholds.ts";
-import { scratchCopy, shiftLeft } from "../natural/vector.ts";
+import { scratchCopy } from "../natural/vector.ts";
 import type { RedcMethod, RedcPlan } from "./redc-plan.ts";
 import { type Ring, roundUpTo4 } from "./ring.ts";
 
-let small: SmallKernels;
-let modulus = 0;
 let modulusWords = 0;
-let count = 0;
 let table = 0;
-let work = 0;
+/** R * 2^(32n) mod m, by which a product takes words into the ring's form. */
+let entry = 0;
 
-/** How many digits the small kernels use for this modulus, or 0 if they cannot serve it. */
-export function smallDigits(m: number, n: number): number {
+function small(): SmallKernels {
+  return kernels.small as SmallKernels;
+}
+
+/** How many limbs the small kernels use for this modulus, or 0 if they cannot serve it. */
+export function smallCount(m: number, n: number): number {
   return kernels.small !== null && n < thresholds.limbModular && ints[m] & 1
     ? kernels.small.smallCount(n)
     : 0;
+}
+
+function smallWidth(): number {
+  return kernels.fused ? FUSED_WIDTH : SMALL_WIDTH;
+}
+
+function tableWords(count: number): number {
+  return (kernels.fused ? 2 * count * LIMB_WORDS : count) + 2;
 }
 
 export const smallRing: Ring = {
@@ -31,63 +41,58 @@ export const smallRing: Ring = {
   accumulator: 0,
 
   open(m: number, n: number): void {
-    small = kernels.small as SmallKernels;
-    modulus = m;
+    const count = smallCount(m, n);
     modulusWords = n;
-    count = smallDigits(m, n);
-    table = takeScratch(count + 1);
-    small.smallPack(table, count, m, n, 0);
-    ints[table + count] = -wordInverse(ints[m]);
-    work = takeScratch(4 * (count + 1));
-    smallRing.size = roundUpTo4(count);
+    table = takeScratch(tableWords(count));
+    small().smallFill(table, m, n);
+    smallRing.size = roundUpTo4(kernels.fused ? count * LIMB_WORDS : count);
     smallRing.accumulator = takeScratch(smallRing.size);
+    entry = takeScratch(n);
+
+    const mark = scratchMark;
+    const bits = count * smallWidth();
+    const top = n + (bits >> 5);
+    const power = scratchCopy(top + 1, 0, 0);
+    ints[power + top] = 1 << bits;
+    remainder(entry, power, top + 1, m, n);
+    popScratch(mark);
   },
 
   load(a: number, an: number): void {
-    const mark = scratchMark;
-    const bits = count * SMALL_WIDTH;
-    const n = an + (bits >> 5) + 1;
-    const v = takeScratch(n);
-    shiftLeft(v, a, an, bits);
-    remainder(v, v, n, modulus, modulusWords);
-    small.smallPack(smallRing.accumulator, count, v, modulusWords, 0);
-    popScratch(mark);
+    const n = modulusWords;
+    small().smallRedc(smallRing.accumulator, a, an, entry, n, table, n, FROM_WORDS);
   },
 
   store(d: number): void {
     const mark = scratchMark;
-    const one = scratchCopy(count, 0, 0);
-    ints[one] = 1;
-    smallRing.multiply(one, 1);
-    small.smallUnpack(d, modulusWords, smallRing.accumulator, table, count);
+    const one = scratchCopy(smallRing.size, 0, 0);
+    if (kernels.fused) doubles[one >> 1] = 1;
+    else ints[one] = 1;
+    small().smallRedc(d, smallRing.accumulator, 0, one, 0, table, modulusWords, TO_WORDS);
     popScratch(mark);
   },
 
   multiply(residue: number, times: number): void {
-    small.smallMul(smallRing.accumulator, residue, table, count, work, times);
+    small().smallMul(smallRing.accumulator, residue, table, modulusWords, times);
   },
 
   add(residue: number): void {
-    const n = modulusWords;
-    small.smallUnpack(work, n, smallRing.accumulator, table, count);
-    small.smallUnpack(work + n, n, residue, table, count);
-    ints[work + n] = kernels.add(work, work, n, work + n, n);
-    small.smallPack(smallRing.accumulator, count, work, n + 1, 0);
+    small().smallAdd(smallRing.accumulator, residue, modulusWords);
   },
 };
 
-/** The kernel works in the plan's own table and wipes it, so a product takes no scratch. */
+/** The kernel works in registers, so a product takes no scratch. */
 const smallMethod: RedcMethod = {
-  fill(plan, m, inverse): void {
-    (kernels.small as SmallKernels).smallRedcFill(plan.table, m, plan.n, inverse);
+  fill(plan, m): void {
+    small().smallFill(plan.table, m, plan.n);
   },
 
   multiply(plan, d, _m, a, an, b, bn): void {
-    (kernels.small as SmallKernels).smallRedc(d, a, an, b, bn, plan.table, plan.n);
+    small().smallRedc(d, a, an, b, bn, plan.table, plan.n, FROM_WORDS | TO_WORDS);
   },
 };
 
-export function planSmallRedc(n: number, digits: number): RedcPlan {
-  const tableWords = 7 * digits + 5;
-  return { method: smallMethod, n, count: digits, width: SMALL_WIDTH, tableWords, table: 0 };
+export function planSmallRedc(n: number, count: number): RedcPlan {
+  const width = smallWidth();
+  return { method: smallMethod, n, count, width, tableWords: tableWords(count), table: 0 };
 }

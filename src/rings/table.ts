@@ -30,7 +30,6 @@ const WIDEST_FUSED = 49;
 /** A residue is below m * 2^128 in magnitude, since B^n is at most 2^66 times m. */
 const EXCESS_WORDS = 4;
 
-let small: SmallKernels;
 let modulus = 0;
 let modulusWords = 0;
 let width = 0;
@@ -93,7 +92,6 @@ export const tableRing: Ring = {
   accumulator: 0,
 
   open(m: number, n: number): void {
-    small = kernels.small as SmallKernels;
     modulus = m;
     modulusWords = n;
     const bits = rangeBits(m, n);
@@ -123,7 +121,15 @@ export const tableRing: Ring = {
   },
 
   multiply(residue: number, times: number): void {
-    small.tableMul(tableRing.accumulator, residue, count, width, table, work, times);
+    (kernels.small as SmallKernels).tableMul(
+      tableRing.accumulator,
+      residue,
+      count,
+      width,
+      table,
+      work,
+      times,
+    );
   },
 
   add(residue: number): void {

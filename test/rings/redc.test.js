@@ -11,7 +11,7 @@ import {
   seeded,
 } from "../support/harness.js";
 import * as o from "../support/oracle.js";
-import { eightWords, ones, scratchWords, valueOfWords } from "../support/vectors.js";
+import { ones, scratchWords, strainedLimbs, valueOfWords } from "../support/vectors.js";
 
 /** Calls `use` with a function that gives redc(a, b) modulo m, and with the plan. */
 function withRedc(m, use) {
@@ -22,8 +22,12 @@ function withRedc(m, use) {
   mp.fillRedcTable(plan, modulus, mp.scratchInverse(n + 1, modulus, n));
   use((a, b) => {
     // Past its length, a factor is all ones.
-    const [x, y] = [a, b].map((v) => scratchWords(v | (-1n << BigInt(32 * o.words(v))), n + 1));
+    const padded = (v) => scratchWords(v | (-1n << BigInt(32 * o.words(v))), n + 1);
+    const x = padded(a);
+    const y = a === b ? x : padded(b);
+    const past = mp.ints[x + n];
     mp.redc(plan, x, modulus, x, o.words(a), y, o.words(b));
+    expect(mp.ints[x + n]).to.equal(past);
     return valueOfWords(x, n);
   }, plan);
   mp.endScratch();
@@ -52,31 +56,41 @@ describeAllKernels("Montgomery products", () => {
     });
   }
 
-  it("are right on eight words, whose kernel is their own", () => {
-    forAll(fc.tuple(eightWords(32n), eightWords(0n), eightWords(0n)), 2000, ([a, b, odd]) => {
-      const m = odd | 1n | (1n << 224n);
-      const overR = o.inverse(1n << 256n, m);
-      withRedc(m, (redc) => {
-        expect(redc(a, b % m)).to.equal((a * b * overR) % m);
-        // This factor makes the multiple of m that is taken away as extreme as `a` is.
-        const x = BigInt.asUintN(256, a * m);
-        expect(redc(x, 1n)).to.equal((x * overR) % m);
-        const y = BigInt.asUintN(256, a * m * o.inverse(m - 2n, 1n << 256n));
-        expect(redc(y, m - 2n)).to.equal((y * (m - 2n) * overR) % m);
+  it("are right on extreme limbs at every generated length", () => {
+    for (let n = 2; n <= 18; n++) {
+      const radix = ones(n) + 1n;
+      const factor = strainedLimbs(n, BigInt(16 * (2 - ((n + 2) % 3))));
+      forAll(fc.tuple(factor, factor, strainedLimbs(n)), 150, ([a, b, odd]) => {
+        const m = odd | 1n | (radix >> 32n);
+        const overR = o.inverse(radix, m);
+        withRedc(m, (redc) => {
+          // The last two make the multiple of m that is added as extreme as `a` is.
+          for (const [x, y] of [
+            [a, b % m],
+            [b % m, b % m],
+            [(a * m) % radix, 1n],
+            [(a * m * o.inverse(m - 2n, radix)) % radix, m - 2n],
+          ])
+            expect(redc(x, y)).to.equal((x * y * overR) % m);
+        });
       });
-    });
+    }
   });
 
-  it("are right on eight words whose inverse has the largest signed limbs", () => {
-    for (const limb of [2n ** 47n - 1n, 2n ** 47n + 1n]) {
-      const inverse = BigInt.asUintN(256, (limb * ones(9)) / (2n ** 48n - 1n));
-      for (let top = 0n; top < 64n; top++) {
-        const m = o.inverse(inverse ^ (top << 250n), 1n << 256n);
-        const overR = o.inverse(1n << 256n, m);
-        withRedc(m, (redc) => {
-          for (const b of [m - 1n, ones(7), ones(8) >> 16n])
-            expect(redc(ones(8), b % m)).to.equal((ones(8) * (b % m) * overR) % m);
-        });
+  it("are right where the inverse has the largest signed limbs", () => {
+    for (let n = 3; n <= 18; n++) {
+      const radix = ones(n) + 1n;
+      for (const limb of [2n ** 47n - 1n, 2n ** 47n + 1n]) {
+        const inverse = ((limb * ones(18)) / (2n ** 48n - 1n)) % radix;
+        for (let top = 0n; top < 8n; top++) {
+          const m = radix - o.inverse(inverse ^ (top * (radix >> 3n)), radix);
+          const overR = o.inverse(1n << BigInt(32 * o.words(m)), m);
+          const a = ones(o.words(m));
+          withRedc(m, (redc) => {
+            for (const b of [m - 1n, (a >> 32n) % m, (a >> 16n) % m])
+              expect(redc(a, b)).to.equal((a * b * overR) % m);
+          });
+        }
       }
     }
   });

@@ -36,11 +36,8 @@ const fusedLimb = fc.oneof(
   fc.noBias(fc.bigInt(0n, 2n ** 48n - 1n)),
 );
 
-/**
- * Numbers of eight words whose 48-bit limbs, once they are shifted up by `shift`, are often
- * extreme.
- */
-export const eightWords = (shift) =>
+/** Numbers of n words whose 48-bit limbs, once they are shifted up by `shift`, are often extreme. */
+export const strainedLimbs = (n, shift = 0n) =>
   fc
-    .array(fusedLimb, { minLength: 6, maxLength: 6 })
-    .map((limbs) => BigInt.asUintN(256, limbs.reduce((v, x) => (v << 48n) | x) >> shift));
+    .array(fusedLimb, { minLength: n + 1, maxLength: n + 1 })
+    .map((limbs) => BigInt.asUintN(32 * n, limbs.reduce((v, x) => (v << 48n) | x) >> shift));

@@ -65,31 +65,20 @@ export interface LimbKernels {
   readonly small: SmallKernels | null;
 }
 
-/** Those named small work on `count` unsigned 29-bit digits, one to a word; R is 2^(29 * count). */
+/**
+ * Those named small do Montgomery arithmetic modulo an odd m of n words. A residue *in limbs* is `count` signed
+ * 48-bit limbs if fused, and otherwise unsigned 29-bit digits, one to a word. It need not be the least one, and
+ * its radix R is the base to the power of the count. They take no branch on a residue, and work in registers.
+ */
 export interface SmallKernels {
-  /** The count that serves a modulus of n <= 27 words, with R at least 4m. */
+  /** The count that serves a modulus of n words, or 0 if that is too long. */
   readonly smallCount: (n: number) => number;
-  /** Writes the digits of a[0, n) * 2^shift. */
-  readonly smallPack: (d: number, count: number, a: number, n: number, shift: number) => void;
-  /** d[0, n) = a mod m, for a below 2m, with no branch on a. */
-  readonly smallUnpack: (d: number, n: number, a: number, m: number, count: number) => void;
+  /** Writes the table for m: 4 * count + 2 words if fused, and otherwise count + 2. */
+  readonly smallFill: (table: number, m: number, n: number) => void;
   /**
-   * Repeats a = a * b / R mod m, which leaves a below a * b / R + m. The word after m's digits
-   * holds -1/m mod 2^32, and `work` has room for 4 * (count + 1) words. b may be a.
-   */
-  readonly smallMul: (
-    a: number,
-    b: number,
-    m: number,
-    count: number,
-    work: number,
-    times: number,
-  ) => void;
-  /** Writes the 7 * count + 5 words of smallRedc's table for m. `inverse` is 1/m in n + 1 words. */
-  readonly smallRedcFill: (table: number, m: number, n: number, inverse: number) => void;
-  /**
-   * d[0, n) = a * b / 2^(32n) mod m, on words, for an <= n and b below m. The kernel may work in
-   * the table, and leaves it as it was. d may be a or b.
+   * d = a * b / R mod m. With FROM_WORDS in `forms`, a and b are words, at most n each, and R is 2^(32n);
+   * otherwise an and bn are 0. With TO_WORDS, d is the least residue, in n words. d may be a or b. If b is
+   * words and is not below m, this may write nothing and return 0.
    */
   readonly smallRedc: (
     d: number,
@@ -99,7 +88,12 @@ export interface SmallKernels {
     bn: number,
     table: number,
     n: number,
-  ) => void;
+    forms: number,
+  ) => number;
+  /** Repeats a = a * b / R mod m, in limbs. b may be a. */
+  readonly smallMul: (a: number, b: number, table: number, n: number, times: number) => void;
+  /** a += b, in limbs. Each is the result of a product. */
+  readonly smallAdd: (a: number, b: number, n: number) => void;
   /**
    * Writes words [from, to) of a sum of products a[i] * b[j]. It has all those with i + j > from,
    * and none with i + j < from. If `from` is 0 it has them all.

@@ -33,7 +33,10 @@ export interface WordKernels {
   readonly mulWord: (d: number, a: number, n: number, w: number, carry: number) => number;
   /** d[0, n) += a * w; returns the high word. */
   readonly mulAddWord: (d: number, a: number, n: number, w: number) => number;
-  /** d[0, an + bn) = a * b, a word at a time, for an >= bn and 1 <= bn <= 500. d overlaps neither. */
+  /**
+   * d[0, an + bn) = a * b, with no memory to work in, for an >= bn and 1 <= bn <= 500. d overlaps neither, except
+   * as kernels/constants.ts allows.
+   */
   readonly mulWords: (d: number, a: number, an: number, b: number, bn: number) => void;
   /** q[0, n) = a / w; returns the remainder. q may be a. */
   readonly divWord: (q: number, a: number, n: number, w: number) => number;

@@ -10,7 +10,9 @@ import type { SmallKernels } from "../interface/limbs.ts";
 import type { TransformKernels } from "../interface/transform.ts";
 import { portableKernels } from "../portable/index.ts";
 
-interface NodeGlobals {
+/** Each engine that can decode hex by itself has one of these. */
+interface HexDecoders {
+  Uint8Array: { fromHex?(text: string): Uint8Array<ArrayBuffer> };
   Buffer?: { from?(text: string, encoding: "hex"): Uint8Array<ArrayBuffer> };
 }
 
@@ -24,7 +26,8 @@ function nibble(code: number): number {
  */
 function decode({ hex }: Binary): Uint8Array<ArrayBuffer> {
   // A loop this long wakes the optimizing compiler, which adds milliseconds to starting.
-  const native = (globalThis as NodeGlobals).Buffer?.from?.(hex, "hex");
+  const host = globalThis as HexDecoders;
+  const native = host.Buffer?.from?.(hex, "hex") ?? host.Uint8Array.fromHex?.(hex);
   if (native !== undefined) return native;
   const binary = new Uint8Array(hex.length / 2);
   for (let i = 0; i < binary.length; i++)
@@ -94,11 +97,10 @@ function startModule(
 
 const SMALL_KERNELS: (keyof SmallKernels)[] = [
   "smallCount",
-  "smallPack",
-  "smallUnpack",
-  "smallMul",
+  "smallFill",
   "smallRedc",
-  "smallRedcFill",
+  "smallMul",
+  "smallAdd",
   "mulWordsPart",
   "tableMul",
   "twoWordPower",

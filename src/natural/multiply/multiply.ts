@@ -1,6 +1,10 @@
 import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
 import { kernels } from "../../kernels/active.ts";
-import { LEAST_IN_REGISTERS, MOST_IN_REGISTERS } from "../../kernels/constants.ts";
+import {
+  LEAST_IN_REGISTERS,
+  LEAST_PRODUCT_IN_REGISTERS,
+  MOST_IN_REGISTERS,
+} from "../../kernels/constants.ts";
 import { longMethods } from "../long-methods.ts";
 import { multiplyColumns } from "./columns.ts";
 import { thresholds } from "../thresholds.ts";
@@ -8,7 +12,7 @@ import { thresholds } from "../thresholds.ts";
 /** Limbs take nearly three times the room of words, so a long factor is repacked in slices. */
 const COLUMN_SLICE_WORDS = 256;
 
-/** Whether `multiply` goes word by word, which takes no scratch and so cannot fail. */
+/** Whether `multiply` is one call of `mulWords`, which takes no scratch and so cannot fail. */
 export function multipliesInWords(an: number, bn: number): boolean {
   return (an < bn ? an : bn) < thresholds.columns || an * bn < thresholds.columnArea;
 }
@@ -18,7 +22,10 @@ export function multipliesInPlace(an: number, bn: number): boolean {
   const shorter = Math.min(an, bn);
   const longer = Math.max(an, bn);
   return multipliesInWords(an, bn)
-    ? kernels.fused && shorter >= LEAST_IN_REGISTERS && longer <= MOST_IN_REGISTERS
+    ? kernels.fused &&
+        shorter >= LEAST_IN_REGISTERS &&
+        shorter <= MOST_IN_REGISTERS &&
+        an + bn >= LEAST_PRODUCT_IN_REGISTERS
     : shorter < thresholds.karatsuba && longer <= COLUMN_SLICE_WORDS;
 }
 

@@ -3,10 +3,10 @@ import fc from "fast-check";
 import { checkArithmetic, same } from "../../support/checks.js";
 import { describeAllKernels, forAll, freshHeap, int, mp, seeded } from "../../support/harness.js";
 import {
-  eightWords,
   extremeLimbs,
   ones,
   scratchWords,
+  strainedLimbs,
   valueOfWords,
 } from "../../support/vectors.js";
 
@@ -46,27 +46,28 @@ describeAllKernels("products", (kernels) => {
     mp.mp_scope(() => same(mp.mp_mul(mp.MP_NEW, int(a), int(b)), a * b));
   });
 
-  it("are right on about eight words, whose kernel is their own", () => {
-    const length = fc.constantFrom(6, 7, 8, 8, 9, 9, 10);
-    const factor = fc.tuple(eightWords(0n), fc.constantFrom(0n, ones(2), 0x8000n), length);
-    forAll(fc.tuple(factor, factor), 3000, (factors) => {
-      const [[a, an], [b, bn]] = factors.map(([low, top, n]) => [
-        (low | (top << 256n)) & ones(n),
-        n,
-      ]);
-      // Past their ends, the factors and the product are all ones.
-      const padded = (value, n) => value | (ones(2) << BigInt(32 * n));
-      const d = scratchWords(-1n, an + bn + 2);
-      mp.multiply(
-        d,
-        scratchWords(padded(a, an), an + 2),
-        an,
-        scratchWords(padded(b, bn), bn + 2),
-        bn,
-      );
-      expect(valueOfWords(d, an + bn + 2)).to.equal(padded(a * b, an + bn));
-      mp.endScratch();
-    });
+  it("are right at every pair of short lengths, in place where that is allowed, and write no more", () => {
+    // Past their ends, the factors and the product are all ones.
+    const padded = (value, n) => value | (-1n << BigInt(32 * n));
+    function check(a, an, b, bn) {
+      const room = an + bn + 2;
+      const targets = mp.multipliesInPlace(an, bn) ? [0, 1, 2] : [0];
+      for (const target of targets) {
+        const x = scratchWords(padded(a, an), room);
+        const y = a === b && an === bn ? x : scratchWords(padded(b, bn), room);
+        const d = [scratchWords(-1n, room), x, y][target];
+        mp.multiply(d, x, an, y, bn);
+        expect(valueOfWords(d, room)).to.equal(padded(a * b, an + bn) & ones(room));
+        mp.endScratch();
+      }
+    }
+    for (let an = 1; an <= 36; an++) {
+      forAll(strainedLimbs(an), 10, (a) => check(a, an, a, an));
+      for (let bn = 1; bn <= an; bn++) {
+        check(ones(an), an, ones(bn), bn);
+        forAll(fc.tuple(strainedLimbs(an), strainedLimbs(bn)), 2, ([a, b]) => check(a, an, b, bn));
+      }
+    }
   });
 
   it("are right in columns at every short length", () => {

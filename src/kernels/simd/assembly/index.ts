@@ -15,14 +15,9 @@ export { divColumns } from "./limbs/divide";
 export { pack, unpack } from "./limbs/repack";
 export { tableMul } from "./limbs/table";
 
-export {
-  smallCount,
-  smallMul,
-  smallPack,
-  smallRedc,
-  smallRedcFill,
-  smallUnpack,
-} from "./short/small";
+// Exporting the generated kernels keeps each a function of its own, which an engine compiles only if it is used.
+export * from "./short/generated";
+export { smallAdd, smallCount, smallFill, smallMul, smallRedc } from "./short/montgomery";
 export { passesRabin, twoWordPower } from "./short/two-words";
 
 export { joinChunks, scanDecimal } from "./text/decimal";

@@ -1,9 +1,13 @@
 // Products on whole words. (2^32 - 1)^2 + 2 * (2^32 - 1) = 2^64 - 1, so a product
 // and two more words always fit a u64.
 
-import { FUSED_WIDTH, LEAST_IN_REGISTERS, MOST_IN_REGISTERS } from "../../../constants";
+import {
+  LEAST_IN_REGISTERS,
+  LEAST_PRODUCT_IN_REGISTERS,
+  MOST_IN_REGISTERS,
+} from "../../../constants";
 import { FUSED } from "../limbs/doubles";
-import { mulAboutEightWords } from "../short/fused-eight-words";
+import { LONGEST_SQUARE, product, square } from "../short/generated";
 import { address, setWord, word, zero } from "../memory";
 
 /** d = a * w + carry, plus d itself if `accumulating`. */
@@ -58,9 +62,14 @@ export function mulWords(d: i32, a: i32, an: i32, b: i32, bn: i32): void {
   const dv = address(d);
   const av = address(a);
   const bv = address(b);
-  if (FUSED && an <= MOST_IN_REGISTERS && bn >= LEAST_IN_REGISTERS) {
-    // an >> 4 is 0 here, which V8 cannot see.
-    mulAboutEightWords(dv, av, an, bv, bn, FUSED_WIDTH + (an >> 4));
+  if (
+    FUSED &&
+    an + bn >= LEAST_PRODUCT_IN_REGISTERS &&
+    bn >= LEAST_IN_REGISTERS &&
+    bn <= MOST_IN_REGISTERS
+  ) {
+    if (a == b && an == bn && an <= LONGEST_SQUARE) square(dv, av, an);
+    else product(dv, av, an, bv, bn);
     return;
   }
   if (bn & 1) setWord(dv, an, row(dv, av, an, word(bv, 0), 0, false));
