@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { largestLimb as limbBound } from "../bounds/assumptions.js";
 import { describeAllKernels, mp } from "../support/harness.js";
 
 /** Padded limbs in scratch, of exactly these values. */
@@ -19,9 +20,7 @@ function valueOf(values, width) {
   return valueOf(values.slice(0, half), width) + (high << BigInt(half * width));
 }
 
-/** The largest magnitude that the interface lets a limb have. */
-const largestLimb = (width) =>
-  (1n << BigInt(width - 1)) + (1n << BigInt(mp.kernels.fused ? 53 - width : 54 - 2 * width));
+const largestLimb = (width) => BigInt(limbBound(mp.kernels.fused, width));
 
 /**
  * Pairs of limbs, as large as can be and with products that are odd, so that no bit of a sum is

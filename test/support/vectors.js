@@ -7,9 +7,10 @@ import { fromWords, mp } from "./harness.js";
 export const ones = (words) => (1n << BigInt(32 * words)) - 1n;
 
 /** The value in n words of scratch. `mp.endScratch` releases it. */
-export function scratchWords(value, n) {
-  const v = mp.takeScratch(n);
-  for (let i = 0; i < n; i++) mp.ints[v + i] = Number(BigInt.asIntN(32, value >> BigInt(32 * i)));
+export function scratchWords(value, n, library = mp) {
+  const v = library.takeScratch(n);
+  for (let i = 0; i < n; i++)
+    library.ints[v + i] = Number(BigInt.asIntN(32, value >> BigInt(32 * i)));
   return v;
 }
 
