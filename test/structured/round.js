@@ -1,6 +1,6 @@
 // One round of the table of operations on structured operands, on whichever kernels are running.
 
-import { mp } from "../support/harness.js";
+import { int, mp } from "../support/harness.js";
 import { OPERATIONS } from "../support/operations.js";
 import { randomFrom, structuredOperands } from "../support/structured.js";
 import { runPlainly, times } from "../support/table.js";
@@ -68,7 +68,9 @@ export function runRound(seed) {
     for (const shape of shapesFor(op, random)) {
       const values = op.fit(...structuredOperands(random, op.sources, ...shape));
       try {
-        runPlainly(op, values);
+        // Burnt operands take other methods in powers.
+        const like = random.below(4) === 0 ? mp.MP_NEWSEC : mp.MP_NEW;
+        runPlainly(op, values, undefined, int, (value) => int(value, like));
       } catch (cause) {
         const operands = values.map((value) => value.toString(16)).join(", ");
         throw new Error(`${op.names[0]} fails with seed ${seed}, on (in hex) ${operands}`, {
