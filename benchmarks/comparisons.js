@@ -52,7 +52,7 @@ export const COMPARISON_JOBS = [
       `mpreduce_do ${name}`,
       bitsOf(p),
       { mpreduce_do: "mpreduce_do(reducer, d, wide)", mp_mod: "mp_mod(d, wide, special)" },
-      { special: p },
+      { special: `${p}` },
     ),
   ),
   ...Object.entries(ROOT_PRIMES).map(([name, p]) =>
@@ -60,7 +60,7 @@ export const COMPARISON_JOBS = [
       `mp_modsqrt ${name}`,
       bitsOf(p),
       { mp_modsqrt: ROOT, mp_modexp: FERMAT },
-      { p, order: p - 1n },
+      { p: `${p}`, order: `${p - 1n}` },
     ),
   ),
 ];

@@ -1,13 +1,15 @@
-// node --expose-gc benchmarks/memory.js simd|portable: garbage, allocator, scaling and start-up figures, as JSON.
+// node --expose-gc benchmarks/memory.js memory|scaling simd|portable: figures as JSON. The first part is garbage,
+// footprint and start-up, and the second is how costs grow with the heap and with the operands.
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { GCProfiler } from "node:v8";
 import * as mp from "catacomb-mp";
-import { bestTime, median, operand } from "./support/values.js";
+import { bestTime } from "./support/timing.js";
+import { median, operand } from "./support/values.js";
 
-const kernels = process.argv[2];
+const [part, kernels] = process.argv.slice(2);
 const { MP_NEW } = mp;
 const figures = {};
 /** A second, in which the shorter size is timed several times and the longer at least once. */
@@ -27,7 +29,7 @@ function random(limit) {
   return Math.floor(((state >>> 0) / 2 ** 32) * limit);
 }
 
-section("garbage", () => {
+function garbage() {
   const [a, b, m, wide, secret] = [int(504, 1), int(504, 2), int(512, 3), int(1024, 4), int(64, 5)];
   const [barrett, montgomery, q, r] = [
     mp.mpbarrett_create(m),
@@ -72,9 +74,60 @@ section("garbage", () => {
     figures[`Collections, growths: ${steps.toLocaleString("en")} × ${name}`] =
       `${collections}, ${mp.mparena_stats().grows - grows}`;
   }
-});
+}
 
-if (kernels === "simd") {
+function fragmentation() {
+  const [blocks, sizes] = [new Int32Array(20000), new Int32Array(20000)];
+  let [live, peak] = [0, 0];
+  for (let i = 0; i < 1e7; i++) {
+    const at = random(blocks.length);
+    if (blocks[at] !== 0) mp.mpfree(mp.MPARENA_GLOBAL, blocks[at]);
+    const size = 1 + random(4 << random(9));
+    peak = Math.max(peak, (live += size - sizes[at]));
+    sizes[at] = size;
+    blocks[at] = mp.mpalloc(mp.MPARENA_GLOBAL, size);
+  }
+  figures["Heap over peak live bytes, 10,000,000 mixed allocations"] =
+    `${(mp.mparena_stats().heapBytes / (4 * peak)).toFixed(2)}x`;
+}
+
+function footprint() {
+  const x = int(256, 1);
+  for (let i = 0; i < 1e6; i++) mp.mp_add(MP_NEW, x, mp.MP_ONE);
+  const { heapBytes, freeBytes } = mp.mparena_stats();
+  figures["Bytes for a live 256-bit integer, tables included"] = (
+    (heapBytes - freeBytes) /
+    1e6
+  ).toFixed(1);
+}
+
+function startUp() {
+  const entry = kernels === "simd" ? "catacomb-mp" : "catacomb-mp/portable";
+  const work = "mp.mp_mul(0, mp.MP_TEN, mp.MP_TEN);";
+  const scripts = Object.entries({
+    "empty.mjs": "",
+    "import.mjs": `import * as mp from "${entry}"; ${work}`,
+    "empty.cjs": "",
+    "require.cjs": `const mp = require("${entry}"); ${work}`,
+  }).map(([name, text]) => {
+    const file = fileURLToPath(new URL(`../build/${name}`, import.meta.url));
+    writeFileSync(file, text);
+    return { file, times: [] };
+  });
+  for (let round = 0; round < 41; round++) {
+    for (const { file, times } of scripts) {
+      const start = performance.now();
+      execFileSync(process.execPath, [file]);
+      times.push(performance.now() - start);
+    }
+  }
+  const extra = (loading, empty) => median(loading.times.map((time, i) => time - empty.times[i]));
+  figures["Load and first product, over an empty script: import, require"] = [1, 3]
+    .map((i) => `${extra(scripts[i], scripts[i - 1]).toFixed(1)} ms`)
+    .join(", ");
+}
+
+function crowdedHeap() {
   const costs = [1e3, 1e6, 1e3, 1e6, 1e3, 1e6].map((live) => {
     let cost;
     section(`create and drop among ${live}`, () => {
@@ -88,32 +141,9 @@ if (kernels === "simd") {
   const best = (parity) => Math.min(...costs.filter((_, i) => i % 2 === parity));
   figures["Create and drop: among 1,000,000 live, fragmented, over among 1,000"] =
     `${(best(1) / best(0)).toFixed(2)}x`;
+}
 
-  section("fragmentation", () => {
-    const [blocks, sizes] = [new Int32Array(20000), new Int32Array(20000)];
-    let [live, peak] = [0, 0];
-    for (let i = 0; i < 1e7; i++) {
-      const at = random(blocks.length);
-      if (blocks[at] !== 0) mp.mpfree(mp.MPARENA_GLOBAL, blocks[at]);
-      const size = 1 + random(4 << random(9));
-      peak = Math.max(peak, (live += size - sizes[at]));
-      sizes[at] = size;
-      blocks[at] = mp.mpalloc(mp.MPARENA_GLOBAL, size);
-    }
-    figures["Heap over peak live bytes, 10,000,000 mixed allocations"] =
-      `${(mp.mparena_stats().heapBytes / (4 * peak)).toFixed(2)}x`;
-  });
-
-  section("footprint", () => {
-    const x = int(256, 1);
-    for (let i = 0; i < 1e6; i++) mp.mp_add(MP_NEW, x, mp.MP_ONE);
-    const { heapBytes, freeBytes } = mp.mparena_stats();
-    figures["Bytes for a live 256-bit integer, tables included"] = (
-      (heapBytes - freeBytes) /
-      1e6
-    ).toFixed(1);
-  });
-
+function longOperands() {
   const scaled = {
     multiply:
       (bits, [a, b, d] = [int(bits, 1), int(bits, 2), int(8, 1)]) =>
@@ -160,30 +190,9 @@ if (kernels === "simd") {
   }
 }
 
-section("start-up", () => {
-  const entry = kernels === "simd" ? "catacomb-mp" : "catacomb-mp/portable";
-  const work = "mp.mp_mul(0, mp.MP_TEN, mp.MP_TEN);";
-  const scripts = Object.entries({
-    "empty.mjs": "",
-    "import.mjs": `import * as mp from "${entry}"; ${work}`,
-    "empty.cjs": "",
-    "require.cjs": `const mp = require("${entry}"); ${work}`,
-  }).map(([name, text]) => {
-    const file = fileURLToPath(new URL(`../build/${name}`, import.meta.url));
-    writeFileSync(file, text);
-    return { file, times: [] };
-  });
-  for (let round = 0; round < 41; round++) {
-    for (const { file, times } of scripts) {
-      const start = performance.now();
-      execFileSync(process.execPath, [file]);
-      times.push(performance.now() - start);
-    }
-  }
-  const extra = (loading, empty) => median(loading.times.map((time, i) => time - empty.times[i]));
-  figures["Load and first product, over an empty script: import, require"] = [1, 3]
-    .map((i) => `${extra(scripts[i], scripts[i - 1]).toFixed(1)} ms`)
-    .join(", ");
-});
-
+const PARTS = {
+  memory: [garbage, fragmentation, footprint, startUp],
+  scaling: [crowdedHeap, longOperands],
+};
+for (const measure of PARTS[part]) section(measure.name, measure);
 console.log(JSON.stringify(figures));

@@ -22,7 +22,7 @@ const OPERATIONS = {
     gmp: "mpz_powm_sec(d, a, b, m)",
   },
   mulmod: {
-    sizes: [256, 2048],
+    sizes: [256, 384, 2048],
     // With one factor in Montgomery form, the product is an ordinary one.
     ours: "mpmont_mul(mont, d, montA, b)",
     BigInt: "(a * b) % m",
@@ -32,7 +32,7 @@ const OPERATIONS = {
     JSBI: "JSBI.remainder(JSBI.multiply(a, b), m)",
   },
   mul: {
-    sizes: [64, 256, 1024, 2048, 4096, 2 ** 13, 2 ** 14, 2 ** 16, 2 ** 20, 2 ** 23],
+    sizes: [64, 256, 1024, 2048, 4096, 2 ** 13, 2 ** 14, 2 ** 16, 2 ** 18, 2 ** 20, 2 ** 23],
     ours: "mp_mul(d, a, b)",
     BigInt: "a * b",
     gmp: "mpz_mul(d, a, b)",
@@ -135,7 +135,7 @@ function jobsOf(operations, kernels) {
       const entries = sources
         .filter(([library]) => bits <= SLOW_PEER_BITS || !JAVASCRIPT_PEERS.includes(library))
         .map(([library, source]) => [library, { library, source, bits }]);
-      return { name: `${name} ${sizeName(bits)}`, entries: Object.fromEntries(entries) };
+      return { name: `${name} ${sizeName(bits)}`, bits, entries: Object.fromEntries(entries) };
     }),
   );
 }

@@ -1,141 +1,136 @@
-// npm run bench -- [filter...] [--node=26] [--all] [--ms=20] [--json] [--docs]
+// npm run bench -- [filter...] [--engine=Node] [--all] [--ms=20] [--json] [--docs]
 //
 // Runs each job whose part and name, as in "sweep mp_add 256", match every filter, a regular expression.
 // docs/performance.md explains the parts and the options.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { COMPARISON_JOBS } from "./comparisons.js";
+import { isShown, writeDocs } from "./docs.js";
+import { LENGTH_JOBS } from "./lengths.js";
 import { OPERATION_JOBS, THEORY_JOBS } from "./operations.js";
 import { PROGRAM_JOBS } from "./programs/index.js";
 import { SWEEP_JOBS } from "./sweep/index.js";
 import { sweepTables } from "./sweep/present.js";
-import { chart } from "./support/chart.js";
-import { Contestants, contest } from "./support/contest.js";
-import { comparisonTable, memoryTable, operationTables, programTable } from "./support/present.js";
+import { contest } from "./support/contest.js";
+import { findEngines } from "./support/installed.js";
+import * as present from "./support/present.js";
 
 const { values: options, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
-    node: { type: "string" },
+    engine: { type: "string" },
     all: { type: "boolean" },
     ms: { type: "string" },
     json: { type: "boolean" },
     docs: { type: "boolean" },
   },
 });
-const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const wanted = (name) => filters.every((filter) => new RegExp(filter).test(name));
 
 function fail(message) {
   console.error(message);
   process.exit(1);
 }
 
-/** `milliseconds` is an entry's time in each round. `fresh` gives each job new processes, for its first run. */
+const wanted = (part, name, engine) =>
+  options.docs
+    ? isShown(part, name, engine)
+    : filters.every((filter) => new RegExp(filter).test(`${part} ${name}`));
+
+/** `milliseconds` is an entry's time in each round. `fresh` starts each job anew, for its first run. */
 const PARTS = {
   programs: {
     jobs: PROGRAM_JOBS,
-    show: programTable,
-    milliseconds: 100,
+    show: present.programTable,
+    milliseconds: 120,
     fresh: true,
     everyEngine: true,
   },
-  operations: { jobs: OPERATION_JOBS, show: operationTables, milliseconds: 18, everyEngine: true },
-  theory: { jobs: THEORY_JOBS, show: operationTables, milliseconds: 18 },
-  comparisons: { jobs: COMPARISON_JOBS, show: comparisonTable, milliseconds: 18 },
-  sweep: { jobs: SWEEP_JOBS, show: sweepTables, milliseconds: filters.length > 1 ? 10 : 5 },
+  operations: {
+    jobs: OPERATION_JOBS,
+    show: present.operationTables,
+    milliseconds: 30,
+    everyEngine: true,
+  },
+  lengths: { jobs: LENGTH_JOBS, show: present.lengthTable, milliseconds: 12, everyEngine: true },
+  theory: { jobs: THEORY_JOBS, show: present.operationTables, milliseconds: 30 },
+  comparisons: { jobs: COMPARISON_JOBS, show: present.comparisonTable, milliseconds: 30 },
+  sweep: { jobs: SWEEP_JOBS, show: sweepTables, milliseconds: filters.length > 1 ? 12 : 6 },
 };
 
-/** The main engine, which test/engines installs, and then the one that is running this. */
-function findEngines() {
-  const main = path("../test/engines/node_modules/node/bin/node");
-  if (!existsSync(main)) console.error("For the main engine, run: npm ci --prefix test/engines");
-  const engines = [main, process.execPath].filter(existsSync).map((execPath) => {
-    const version = execFileSync(execPath, ["-p", "process.versions.node"], {
-      encoding: "utf8",
-    }).trim();
-    return [version, { execPath, version }];
-  });
-  return [...new Map(engines).values()].filter(
-    ({ version }) => !options.node || version.startsWith(`${options.node}.`),
-  );
+/** The libraries that are timed on engines other than Node. */
+const EVERYWHERE = ["simd", "BigInt", "@noble/curves"];
+
+/** As much of a job as the contestants can do, or null. Some engines' BigInt stops at 2^20 bits. */
+async function fitted(contestants, job) {
+  if (contestants.isNode) return job;
+  const entries = Object.entries(job.entries).filter(([label]) => EVERYWHERE.includes(label));
+  const request = { library: "BigInt", step: "holds", bits: 2 * (job.bits ?? 0) };
+  const fits = entries.length > 1 && (await contestants.ask(request)).value;
+  return fits ? { ...job, entries: Object.fromEntries(entries) } : null;
 }
 
-async function runPart(part, jobs, { execPath, version }) {
-  const contestants = new Contestants(execPath);
+function showProgress(text) {
+  if (process.stderr.isTTY) process.stderr.write(`${text}\x1b[K\r`);
+}
+
+async function runPart(part, jobs, engine) {
+  const contestants = await engine.open();
   const milliseconds = Number(options.ms ?? PARTS[part].milliseconds);
   const results = [];
-  for (const { entries, ...job } of jobs) {
-    if (process.stderr.isTTY)
-      process.stderr.write(
-        `Node ${version}, ${part} ${results.length + 1}/${jobs.length}: ${job.name}\x1b[K\r`,
-      );
-    results.push({
-      ...job,
-      figures: await contest(contestants, { ...job, entries }, milliseconds),
-    });
-    if (PARTS[part].fresh) contestants.close();
+  try {
+    for (const [index, whole] of jobs.entries()) {
+      showProgress(`${engine.name}, ${part} ${index + 1}/${jobs.length}: ${whole.name}`);
+      const job = await fitted(contestants, whole);
+      if (job === null) continue;
+      const figures = await contest(contestants, job, milliseconds);
+      results.push({ ...job, entries: undefined, figures });
+      if (PARTS[part].fresh) await contestants.restart();
+    }
+  } finally {
+    showProgress("");
+    await contestants.close();
   }
-  if (process.stderr.isTTY) process.stderr.write("\x1b[K");
-  contestants.close();
   return results;
 }
 
-function runMemory({ execPath }) {
-  const on = (kernels) =>
-    JSON.parse(
-      execFileSync(execPath, ["--expose-gc", path("memory.js"), kernels], {
-        stdio: ["ignore", "pipe", process.stderr.isTTY ? "inherit" : "pipe"],
-      }),
-    );
-  return { simd: on("simd"), portable: on("portable") };
+function runMemory({ command }, part, kernels) {
+  const script = fileURLToPath(new URL("memory.js", import.meta.url));
+  const stdio = ["ignore", "pipe", process.stderr.isTTY ? "inherit" : "pipe"];
+  return JSON.parse(execFileSync(command, ["--expose-gc", script, part, kernels], { stdio }));
 }
 
-if (options.docs && filters.length !== 0) fail("--docs writes every figure, so it takes no filter");
-const engines = findEngines();
-if (engines.length === 0) fail(`Neither engine is Node ${options.node}`);
+const engines = findEngines(options.engine);
+if (engines.length === 0) fail(`No engine that is installed matches ${options.engine}`);
+if (options.docs && (filters.length !== 0 || options.engine || engines.length < 4))
+  fail("--docs writes every figure, so it needs all four engines and takes no filter");
+const node = engines.find(({ kind }) => kind === "Node");
 
 const sections = [];
-async function report(part, { version }, results, table) {
-  const heading = `### ${part[0].toUpperCase()}${part.slice(1)}, Node ${version}`;
-  const text = await format(`${heading}\n\n${table}`, { parser: "markdown" });
-  sections.push({ part, node: version, results, text });
-  if (!options.json) console.log(text);
+async function report(part, engine, results, table) {
+  sections.push({ part, engine: engine.name, results });
+  const heading = `### ${part[0].toUpperCase()}${part.slice(1)}, ${engine.name}`;
+  if (!options.json) console.log(await format(`${heading}\n\n${table}`, { parser: "markdown" }));
 }
 
 for (const [part, { jobs, show, everyEngine }] of Object.entries(PARTS)) {
-  const chosen = jobs.filter(({ name }) => wanted(`${part} ${name}`));
-  if (chosen.length === 0) continue;
-  for (const engine of everyEngine ? engines : engines.slice(0, 1)) {
-    const results = await runPart(part, chosen, engine);
+  for (const engine of engines.filter((each) => everyEngine || each === node)) {
+    const chosen = jobs.filter(({ name }) => wanted(part, name, engine));
+    const results = chosen.length === 0 ? [] : await runPart(part, chosen, engine);
+    if (results.length === 0) continue;
     await report(part, engine, results, show(results, options.all || results.length <= 40));
   }
 }
-if (wanted("memory")) {
-  const results = runMemory(engines[0]);
-  await report("memory", engines[0], results, memoryTable(results));
+for (const [part, kinds] of Object.entries({ memory: ["simd", "portable"], scaling: ["simd"] })) {
+  if (!node || !wanted(part, "", node)) continue;
+  const results = Object.fromEntries(kinds.map((each) => [each, runMemory(node, part, each)]));
+  await report(part, node, results, present.memoryTable(results));
 }
 if (sections.length === 0) fail("No job matches every filter");
 
 const machine = `${availableParallelism()} of ${cpus().length} cores of ${cpus()[0].model.trim()}`;
-if (options.json) {
-  const parts = sections.map(({ part, node, results }) => ({ part, node, results }));
-  console.log(JSON.stringify({ machine, parts }, null, 2));
-}
-
-if (options.docs) {
-  const page = path("../docs/performance.md");
-  const text = sections.map((section) => section.text).join("\n");
-  const between = /(?<=<!-- results -->\n)[^]*(?=<!-- end -->)/;
-  writeFileSync(
-    page,
-    readFileSync(page, "utf8").replace(between, () => `\nOn ${machine}.\n\n${text}\n`),
-  );
-  const onMain = sections.filter(({ node }) => node === engines[0].version);
-  writeFileSync(path("../docs/performance.svg"), chart(onMain));
-}
+if (options.json) console.log(JSON.stringify({ machine, parts: sections }, null, 2));
+if (options.docs) await writeDocs(sections, machine);

@@ -3,7 +3,8 @@
 // use the earlier results.
 
 import * as mp from "../build/internals.js";
-import { bestTime, median, operand } from "./support/values.js";
+import { bestTime } from "./support/timing.js";
+import { median, operand } from "./support/values.js";
 
 const [table = "fused", ...wanted] = process.argv.slice(2);
 const fused = table === "fused";

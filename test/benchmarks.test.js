@@ -1,7 +1,9 @@
 import { execFileSync } from "node:child_process";
 import * as mp from "catacomb-mp";
 import { expect } from "chai";
-import { Contestants, contest } from "../benchmarks/support/contest.js";
+import { LENGTH_JOBS } from "../benchmarks/lengths.js";
+import { contest } from "../benchmarks/support/contest.js";
+import { Processes } from "../benchmarks/support/contestants.js";
 import { SWEEP_JOBS } from "../benchmarks/sweep/index.js";
 import { UNSWEPT } from "../benchmarks/sweep/unswept.js";
 
@@ -25,11 +27,16 @@ describe("the benchmark", () => {
   });
 
   describe("run briefly", () => {
-    const contestants = new Contestants(process.execPath);
+    const contestants = new Processes(process.execPath);
     after(() => contestants.close());
 
     it("gets the peers' answers in every row and mode of the sweep", async () => {
       for (const job of SWEEP_JOBS.filter(({ bits }) => bits === 64))
+        await contest(contestants, job, 0);
+    });
+
+    it("gets the peers' answers in every kind of work that it times at each length", async () => {
+      for (const job of LENGTH_JOBS.filter(({ words }) => words === 5))
         await contest(contestants, job, 0);
     });
 
@@ -53,9 +60,9 @@ describe("the benchmark", () => {
       "--ms=0",
       "--json",
     ];
-    const major = `--node=${parseInt(process.versions.node)}`;
+    const engine = `--engine=Node ${parseInt(process.versions.node)}`;
     const { parts } = JSON.parse(
-      execFileSync(process.execPath, [...command, major], { stdio: "pipe" }),
+      execFileSync(process.execPath, [...command, engine], { stdio: "pipe" }),
     );
     const names = parts.flatMap(({ results }) => results.map(({ name }) => name));
     expect([...new Set(names)]).to.eql(["Paillier round trip, 1024-bit key", "add 256"]);

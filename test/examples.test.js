@@ -4,8 +4,8 @@ import * as mp from "catacomb-mp";
 import { expect } from "chai";
 import { x25519 as noble } from "@noble/curves/ed25519.js";
 import { P256_ORDER, signed } from "../benchmarks/programs/ports.js";
-import { createCurve, verify } from "../examples/ecdsa.js";
-import { createField, x25519 } from "../examples/x25519.js";
+import { createCurve, verify } from "../examples/curves/p256.js";
+import { createField, x25519 } from "../examples/curves/curve25519.js";
 
 const run = (name) => execFileSync(process.execPath, [`examples/${name}.js`], { encoding: "utf8" });
 
@@ -19,7 +19,7 @@ describe("the examples", () => {
   it("ecdsa verifies where an addition meets its own point, or the negative", () => {
     mp.mp_scope(() => {
       const curve = createCurve();
-      const r = BigInt(`0x${signed(1n, 2n, 0n)[2].toString("hex", 0, 32)}`);
+      const r = BigInt(`0x${Buffer.from(signed(1n, 2n, 0n)[2]).toString("hex", 0, 32)}`);
       // The key g with equal multipliers; then -g, with multipliers that differ by the nonce.
       for (const [key, digest, signature] of [signed(1n, 2n, r), signed(P256_ORDER - 1n, 2n, 7n)]) {
         expect(verify(curve, key, digest, signature)).to.equal(true);

@@ -8,6 +8,10 @@ const { MP_NEW, MP_NEWSEC, MP_NEGP, mp_add, mp_cmp, mp_mul, mp_sqr, mp_sub } = m
 const { mpbarrett_reduce, mpmont_mul, mpreduce_do } = mp;
 
 export const P256 = 2n ** 256n - 2n ** 224n + 2n ** 192n + 2n ** 96n - 1n;
+export const P256_GENERATOR = [
+  0x6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296n,
+  0x4fe342e2fe1a7f9b8ee7eb4a7c0f9e162bce33576b315ececbb6406837bf51f5n,
+];
 export const P25519 = 2n ** 255n - 19n;
 
 function nativeField(p) {
@@ -85,8 +89,7 @@ const SCALARS = Array.from({ length: 8 }, (_, seed) =>
 
 /** Doubles and adds P-256's generator in Jacobian coordinates. */
 function doubleAndAdd({ from, to, copy, add, sub, mul, sqr }) {
-  const gx = from(0x6b17d1f2e12c4247f8bce6e563a440f277037d812deb33a0f4a13945d898c296n);
-  const gy = from(0x4fe342e2fe1a7f9b8ee7eb4a7c0f9e162bce33576b315ececbb6406837bf51f5n);
+  const [gx, gy] = P256_GENERATOR.map((value) => from(value));
   const one = from(1n);
   let [x, y, z, s, t, u, v] = Array.from({ length: 7 }, () => from(0n));
 

@@ -1,28 +1,37 @@
 // The curve examples beside @noble/curves. Both start from bytes, and neither hashes.
 
-import { createECDH } from "node:crypto";
-import { createCurve, verify } from "../../examples/ecdsa.js";
-import { createField, x25519 } from "../../examples/x25519.js";
+import { concatBytes, hexToBytes } from "@noble/hashes/utils.js";
+import { createField, x25519 } from "../../examples/curves/curve25519.js";
+import { createCurve, verify } from "../../examples/curves/p256.js";
 import { euclidInverse } from "../support/bigint.js";
-import { toBytes } from "../support/inputs.js";
 import { operand } from "../support/values.js";
+import { P256, P256_GENERATOR } from "./curves.js";
 
 const CALLS = 16;
 export const P256_ORDER = 0xffffffff00000000ffffffffffffffffbce6faada7179e84f3b9cac2fc632551n;
 
-const bytesOf = (value) => toBytes(value, 32);
+const bytesOf = (value) => hexToBytes(value.toString(16).padStart(64, "0"));
 
-function publicKeyOf(secret) {
-  const pair = createECDH("prime256v1");
-  pair.setPrivateKey(bytesOf(secret));
-  return pair.getPublicKey();
+/** The sum of two points of P-256, where neither they nor it are at infinity. */
+function sum([x1, y1], [x2, y2]) {
+  const [rise, run] = x1 === x2 ? [3n * x1 * x1 - 3n, 2n * y1] : [y2 - y1, x2 - x1];
+  const slope = (rise * euclidInverse(run, P256)) % P256;
+  const x = slope * slope - x1 - x2;
+  return [x, slope * (x1 - x) - y1].map((value) => ((value % P256) + P256) % P256);
+}
+
+function timesGenerator(n) {
+  if (n === 1n) return P256_GENERATOR;
+  const half = timesGenerator(n >> 1n);
+  return n & 1n ? sum(sum(half, half), P256_GENERATOR) : sum(half, half);
 }
 
 /** A key, a digest and its signature. It is made here so that it repeats, and warms up neither library. */
 export function signed(secret, nonce, digest) {
-  const r = BigInt(`0x${publicKeyOf(nonce).toString("hex", 1, 33)}`) % P256_ORDER;
+  const r = timesGenerator(nonce)[0] % P256_ORDER;
   const s = (euclidInverse(nonce, P256_ORDER) * (digest + r * secret)) % P256_ORDER;
-  return [publicKeyOf(secret), bytesOf(digest), Buffer.concat([r, s].map(bytesOf))];
+  const key = concatBytes(Uint8Array.of(4), ...timesGenerator(secret).map(bytesOf));
+  return [key, bytesOf(digest), concatBytes(bytesOf(r), bytesOf(s))];
 }
 
 /** Calls `work` on the arguments that `make` gives for each seed. */
@@ -40,7 +49,7 @@ const signature = (seed) =>
 const scalarAndPoint = (seed) => [bytesOf(operand(256, seed)), bytesOf(operand(256, seed + 1))];
 
 export const PORT_PROGRAMS = {
-  "examples/ecdsa.js, verification": {
+  "ECDSA example, beside @noble/curves": {
     simd: () => calling(verify.bind(null, createCurve()), signature),
     async "@noble/curves"() {
       const { p256 } = await import("@noble/curves/nist.js");
@@ -48,7 +57,7 @@ export const PORT_PROGRAMS = {
       return calling((key, digest, bytes) => p256.verify(bytes, digest, key, options), signature);
     },
   },
-  "examples/x25519.js, shared secret": {
+  "X25519 example, beside @noble/curves": {
     simd: () => calling(x25519.bind(null, createField()), scalarAndPoint),
     async "@noble/curves"() {
       const noble = await import("@noble/curves/ed25519.js");

@@ -1,87 +1,81 @@
-// The speed chart: a row for each job, with our time, and a panel of bars for each peer. Bars are on a
-// logarithmic scale and start from 1x, so losses point left.
+// The speed chart: for each engine, a panel of how many times faster than BigInt each kind of work is, against
+// its length. Both scales are logarithmic.
 
-import { duration, ratio } from "./present.js";
-
-const GROUPS = {
-  programs: "Whole programs",
-  operations: "Single operations (bits)",
-  theory: "Number theory (bits)",
+/** The work that is drawn, in colours that colour-blind readers can tell apart. */
+const LINES = {
+  mp_modexp: "#0072b2",
+  mpmont_mul: "#56b4e9",
+  "field loop": "#009e73",
+  "mp_mod, 2n by n": "#e69f00",
+  mp_mul: "#d55e00",
+  mp_add: "#cc79a7",
 };
-const PEERS = ["BigInt", "gmp-wasm"];
-const TICKS = [0.25, 0.5, 1, 2, 4, 8];
-const COLOURS = { faster: "#0072b2", slower: "#d55e00", faint: "#666", grid: "#ddd" };
+const BITS = [64, 256, 1024, 4096, 16384, 65536];
+const TIMES = [0.125, 0.25, 0.5, 1, 2, 4, 8, 16];
 
-const ROW = 17;
-const TOP = 84;
-/** Where our times end, and then the panels begin. */
-const LABELS = 310;
-const PANEL = 300;
-const DOUBLING = 36;
-const WIDTH = LABELS + PANEL * PEERS.length;
+const PLOT = { width: 370, height: 238 };
+/** The room round each plot, for its title and its scales. */
+const MARGIN = { left: 52, right: 28, top: 34, bottom: 42 };
+const PANEL_WIDTH = MARGIN.left + PLOT.width + MARGIN.right;
+const PANEL_HEIGHT = MARGIN.top + PLOT.height + MARGIN.bottom;
+const HEADING_HEIGHT = 76;
 
 const text = (x, y, words, style = "") => `<text x="${x}" y="${y}" ${style}>${words}</text>`;
+const line = (path, colour, width = 1) =>
+  `<path d="${path}" fill="none" stroke="${colour}" stroke-width="${width}"/>`;
 const [RIGHT, MIDDLE, BOLD] = ['text-anchor="end"', 'text-anchor="middle"', 'font-weight="bold"'];
-const FAINT = `fill="${COLOURS.faint}"`;
 
-/** A bar beyond the ticks is cut short just past them, and its label has the true figure. */
-function xOf(panel, times) {
-  const shown = Math.min(Math.max(times, TICKS[0] / 1.2), TICKS.at(-1) * 1.2);
-  return Math.round(LABELS + PANEL * panel + 135 + DOUBLING * Math.log2(shown));
+/** How far a value lies from the first tick to the last, as 0 to 1. */
+const along = (ticks, value) => Math.log(value / ticks[0]) / Math.log(ticks.at(-1) / ticks[0]);
+const xOf = (bits) => Math.round(PLOT.width * along(BITS, bits));
+const yOf = (times) => Math.round(PLOT.height * (1 - along(TIMES, times)));
+
+function curve(results, work, colour) {
+  const points = results
+    .filter((result) => result.work === work)
+    .map(({ bits, figures }) => `${xOf(bits)} ${yOf(figures.BigInt.time / figures.simd.time)}`);
+  return line(`M${points.join("L")}`, colour, 2);
 }
 
-function axis(peer, panel, height) {
+function panel({ engine, results }, index) {
+  const left = (index % 2) * PANEL_WIDTH + MARGIN.left;
+  const top = HEADING_HEIGHT + (index >> 1) * PANEL_HEIGHT + MARGIN.top;
   return [
-    text(xOf(panel, 1), TOP - 28, `times faster than ${peer}`, `${MIDDLE} ${BOLD}`),
-    ...TICKS.flatMap((times) => [
-      text(xOf(panel, times), TOP - 10, `${times}x`, `${MIDDLE} ${FAINT}`),
-      `<path d="M${xOf(panel, times)} ${TOP - 4}V${height - 8}" stroke="${times === 1 ? "#000" : COLOURS.grid}"/>`,
+    `<g transform="translate(${left} ${top})">`,
+    text(0, -10, engine, `${BOLD} font-size="14"`),
+    `<rect y="${yOf(1)}" width="${PLOT.width}" height="${PLOT.height - yOf(1)}" fill="#f2f2f2"/>`,
+    ...BITS.flatMap((bits) => [
+      line(`M${xOf(bits)} 0V${PLOT.height}`, "#ddd"),
+      text(xOf(bits), PLOT.height + 16, bits.toLocaleString("en"), MIDDLE),
     ]),
+    ...TIMES.flatMap((times) => [
+      line(`M0 ${yOf(times)}H${PLOT.width}`, times === 1 ? "#000" : "#ddd"),
+      text(-6, yOf(times) + 4, times < 1 ? `1/${1 / times}` : `${times}x`, RIGHT),
+    ]),
+    text(PLOT.width / 2, PLOT.height + 33, "bits", MIDDLE),
+    // An inner picture cuts off whatever leaves the scale.
+    `<svg width="${PLOT.width}" height="${PLOT.height}">`,
+    ...Object.entries(LINES).map(([work, colour]) => curve(results, work, colour)),
+    "</svg></g>",
   ];
 }
 
-function bar(peer, ours, panel, y) {
-  if (peer === undefined)
-    return [text(xOf(panel, 1) + 5, y, "not measured", `${FAINT} font-style="italic"`)];
-  const wins = peer.time >= ours.time;
-  const end = xOf(panel, peer.time / ours.time);
-  return [
-    `<path d="M${xOf(panel, 1)} ${y - 4}H${end}" stroke="${wins ? COLOURS.faster : COLOURS.slower}" stroke-width="11"/>`,
-    text(end + (wins ? 4 : -4), y, ratio(peer.time, ours.time), wins ? "" : RIGHT),
-  ];
+function legend([work, colour], index) {
+  const left = MARGIN.left + 140 * index;
+  return [line(`M${left} 66h18`, colour, 3), text(left + 23, 70, work)];
 }
 
-/** `sections` are those of one engine, as { part, node, results }. */
+/** `sections` are the results of the part "lengths", as { engine, results }. */
 export function chart(sections) {
-  const rows = [];
-  let y = TOP - 8;
-  for (const { part, results } of sections.filter(({ part }) => part in GROUPS)) {
-    rows.push(text(10, (y += ROW + 6), GROUPS[part], BOLD));
-    for (const { name, figures } of results.filter(({ figures }) =>
-      PEERS.some((peer) => peer in figures),
-    )) {
-      y += ROW;
-      rows.push(
-        text(10, y, name),
-        text(LABELS, y, duration(figures.simd.time), RIGHT),
-        ...PEERS.flatMap((peer, panel) => bar(figures[peer], figures.simd, panel, y)),
-      );
-    }
-  }
-  const height = y + 16;
+  const width = 2 * PANEL_WIDTH;
+  const height = HEADING_HEIGHT + Math.ceil(sections.length / 2) * PANEL_HEIGHT;
   const shapes = [
-    `<rect width="${WIDTH}" height="${height}" fill="#fff"/>`,
-    text(10, 22, `catacomb-mp on Node ${sections[0].node}, SIMD kernels`, `${BOLD} font-size="15"`),
-    text(
-      WIDTH - 10,
-      22,
-      "The peer's time over ours; under 1x is a loss. Logarithmic, and cut short past the scale.",
-      `${RIGHT} ${FAINT}`,
-    ),
-    text(LABELS, TOP - 28, "our time", `${RIGHT} ${BOLD}`),
-    ...PEERS.flatMap((peer, panel) => axis(peer, panel, height)),
-    ...rows,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    text(MARGIN.left, 24, "Times faster than each engine's BigInt", `${BOLD} font-size="16"`),
+    text(MARGIN.left, 44, "In the shaded part, BigInt is faster.", 'fill="#555"'),
+    ...Object.entries(LINES).flatMap(legend),
+    ...sections.flatMap(panel),
   ];
-  const size = `width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}"`;
+  const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12">\n${shapes.join("\n")}\n</svg>\n`;
 }

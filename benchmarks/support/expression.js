@@ -2,8 +2,9 @@
 // for one library, operation and size alone.
 //
 // An expression may name the library's functions, its fixtures, anything in support/inputs.js, and `d`, the
-// destination, which holds the previous result. Where the result is not itself the answer, the source is a
-// pair, whose second expression is not timed and works the answer out. It may also name `result`.
+// destination, which holds the previous result. One of several steps may assign to `t` and `u`. Where the result
+// is not itself the answer, the source is a pair, whose second expression is not timed and works the answer out.
+// It may also name `result`.
 
 import { inputSets } from "./inputs.js";
 
@@ -52,11 +53,13 @@ export function compile(library, { source, bits, mode, values }) {
     "functions",
     "sets",
     "results",
+    "temporaries",
     `// ${bits} bits, ${mode}
     const { ${functions} } = functions;
     const { mp_drop: drop, MP_NEW: fresh } = functions;
     return {
       repeat(count) {
+        let { t, u } = temporaries;
         for (let i = 0; i < count * ${sets.length}; i++) {
           const at = i & ${sets.length - 1};
           const { ${inputs.filter((name) => namesIn(timed).includes(name))} } = sets[at];
@@ -64,10 +67,11 @@ export function compile(library, { source, bits, mode, values }) {
           ${mode === "new" ? "drop(d); d = fresh;" : ""}
           results[at] = (${timed}${hasDestination && library.inPlace ? ", d" : ""});
         }
+        temporaries = { t, u };
       },
       answer: (result, { ${inputs} }) => (${check}),
     };`,
-  )(library.functions, sets, results);
+  )(library.functions, sets, results, { t: library.from(0n), u: library.from(0n) });
 
   const answers = () =>
     results.map((result, at) => comparable(library, answer(result, sets[at]), hasDestination));

@@ -1,11 +1,16 @@
 // The values that a timed expression may name. Each library converts the bigints to its own integers, and
 // takes anything else as it is.
 
-import { checkPrimeSync } from "node:crypto";
+import { windowedModexp } from "./bigint.js";
 import { operand } from "./values.js";
 
+const SMALL_FACTORS = Array.from({ length: 499 }, (_, i) => BigInt(2 * i + 3));
+
+/** From a large odd n. For a random one, Fermat's test is enough. */
 export function nextPrime(n) {
-  while (!checkPrimeSync(n)) n += 2n;
+  const isComposite = () =>
+    SMALL_FACTORS.some((factor) => n % factor === 0n) || windowedModexp(2n, n - 1n, n) !== 1n;
+  while (isComposite()) n += 2n;
   return n;
 }
 
@@ -16,8 +21,7 @@ const primes = new Map();
 
 /** Random numbers hardly ever share a larger factor, and the library would say so if these did. */
 function withoutSmallCommonFactors(a, m) {
-  const factors = [];
-  for (let factor = 3n; factor < 1000n; factor += 2n) if (m % factor === 0n) factors.push(factor);
+  const factors = SMALL_FACTORS.filter((factor) => m % factor === 0n);
   while (factors.some((factor) => a % factor === 0n)) a--;
   return a;
 }
@@ -45,6 +49,8 @@ const INPUTS = {
   /** An exponent short enough to time at any size. */
   e: ({ bits, b }) => b >> BigInt(bits - (bits > 4096 ? 16 : 64)),
   three: () => 3n,
+  /** Two thirds as many words. */
+  shorter: ({ bits, b }) => b >> BigInt(32 * Math.round(bits / 96)),
   oneWord: ({ bits, b }) => b >> BigInt(bits - 32),
   twoWords: ({ bits, b }) => b >> BigInt(bits - 64),
   /** `small` is an integer, and `n` the same as a plain number; likewise `safe` and `double`. */
@@ -67,14 +73,17 @@ const INPUTS = {
 };
 
 /**
- * Several sets of the named inputs, with `values` added to each. They rotate, so that no engine can hoist the
- * work out of the loop.
+ * Several sets of the named inputs, with `values`, which are integers in decimal, added to each. They rotate, so
+ * that no engine can hoist the work out of the loop.
  */
 export function inputSets(bits, values = {}) {
+  const given = Object.fromEntries(
+    Object.entries(values).map(([name, text]) => [name, BigInt(text)]),
+  );
   return Array.from({ length: bits > 2048 ? 2 : 4 }, (_, i) => {
     const three = [0, 1, 2].map((j) => operand(bits, 3 * i + j));
     const m = three.reduce((x, y) => (x > y ? x : y));
     const [a, b] = three.filter((value) => value !== m);
-    return (name) => values[name] ?? INPUTS[name]?.({ bits, a, b, m, ...values });
+    return (name) => given[name] ?? INPUTS[name]?.({ bits, a, b, m, ...given });
   });
 }

@@ -58,6 +58,7 @@ async function ours(kernels) {
       crt: (get) => mp.mpcrt_create([get("unit"), get("m")]),
       textSink: () => ({ put: (text, length, into) => void (into.value = text) }),
       montA: (get) => mp.mpmont_mul(get("mont"), mp.MP_NEW, get("a"), get("mont").r2),
+      montB: (get) => mp.mpmont_mul(get("mont"), mp.MP_NEW, get("b"), get("mont").r2),
       residues: (get) => [get("small"), get("b")],
       powers: (get) => [get("a"), get("b")].map((base) => ({ base, exp: get("e") })),
       montPowers: (get) =>
@@ -84,10 +85,16 @@ function addMod(a, b, m) {
   return sum >= m ? sum - m : sum;
 }
 
+function subMod(a, b, m) {
+  const difference = a - b;
+  return difference < 0n ? difference + m : difference;
+}
+
 const bigint = () => ({
   functions: {
     ...helpers,
     addMod,
+    subMod,
     toBytes,
     store: (value, out) => (out.set(toBytes(value, out.length)), out),
     load: (bytes) =>

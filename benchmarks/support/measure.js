@@ -1,27 +1,24 @@
-// A child of support/contest.js: prepares and times one library's entries on request. Times are in
-// nanoseconds. An entry is { program }, a name in programs/index.js, or what support/expression.js compiles.
+// Prepares and times one library's entries on request, in a process or a browser's worker of its own. Times are
+// in nanoseconds. An entry is { program }, a name in programs/index.js, or what support/expression.js compiles.
 
-import { GCProfiler, getHeapStatistics } from "node:v8";
 import { compile } from "./expression.js";
 import { LIBRARIES } from "./libraries.js";
-import { fastest } from "./values.js";
+import { fastest } from "./timing.js";
 
 /** The warm runs over which a program's garbage is counted. */
 const GARBAGE_RUNS = 10;
 
-const name = process.argv[2];
-const loading = LIBRARIES[name]();
-
-async function program(title) {
+async function program(title, library) {
   const { PROGRAMS } = await import("../programs/index.js");
-  const { run, answers } = await PROGRAMS[title][name]();
+  const { run, answers } = await PROGRAMS[title][library]();
   function repeat(count) {
     for (let i = 0; i < count; i++) run();
   }
   return { repeat, answers, operations: 1 };
 }
 
-function countGarbage(repeat, runs) {
+/** Benchmark.js makes garbage of its own, so these runs do without it. */
+function countGarbage({ GCProfiler, getHeapStatistics }, repeat, runs) {
   const profiler = new GCProfiler();
   profiler.start();
   const before = getHeapStatistics().used_heap_size;
@@ -33,20 +30,35 @@ function countGarbage(repeat, runs) {
   return { collections: statistics.length, bytes };
 }
 
+const asText = (answers) =>
+  JSON.stringify(answers, (_, value) =>
+    typeof value === "bigint" ? `${value.toString(16)}n` : value,
+  );
+
+let loaded;
 /** By label: { repeat, answers, operations }, where each step of `repeat` does that many operations. */
 const prepared = {};
 
 const STEPS = {
-  async prepare({ label, entry }) {
-    const library = await loading;
+  /** Whether this engine's BigInt can hold so many bits. */
+  holds({ bits }) {
+    try {
+      return 1n << BigInt(bits) > 0n;
+    } catch {
+      return false;
+    }
+  },
+
+  async prepare({ library, label, entry }) {
+    loaded ??= await LIBRARIES[library]();
     const work = await (entry.program
-      ? program(entry.program)
-      : (library.compile?.(entry) ?? compile(library, entry)));
+      ? program(entry.program, library)
+      : (loaded.compile?.(entry) ?? compile(loaded, entry)));
     prepared[label] = work;
     const start = performance.now();
     work.repeat(1);
     const first = ((performance.now() - start) * 1e6) / work.operations;
-    return { first, answers: work.answers() };
+    return { first, answers: asText(work.answers()) };
   },
 
   time({ label, milliseconds }) {
@@ -54,11 +66,14 @@ const STEPS = {
     return fastest(repeat, milliseconds) / operations;
   },
 
-  garbage({ label }) {
-    // Counting makes some garbage of its own, which is measured and taken off.
-    const [, idle, busy] = [0, 0, GARBAGE_RUNS].map((runs) =>
-      countGarbage(prepared[label].repeat, runs),
-    );
+  async garbage({ label }) {
+    const v8 = await import("node:v8");
+    // Counting makes some garbage of its own, which is measured and taken off. So does the engine, whenever
+    // it finishes compiling something, so the least of three counts is taken.
+    const [idle, busy] = [0, GARBAGE_RUNS].map((runs) => {
+      const counts = [1, 2, 3].map(() => countGarbage(v8, prepared[label].repeat, runs));
+      return counts.sort((a, b) => a.bytes - b.bytes)[0];
+    });
     return {
       collections: busy.collections,
       garbage: Math.max(0, busy.bytes - idle.bytes) / GARBAGE_RUNS,
@@ -66,4 +81,13 @@ const STEPS = {
   },
 };
 
-process.on("message", async (request) => process.send(await STEPS[request.step](request)));
+async function reply(request) {
+  try {
+    return { value: await STEPS[request.step](request) };
+  } catch (error) {
+    return { error: `${error}\n${error.stack}` };
+  }
+}
+
+if (globalThis.process) process.on("message", async (data) => process.send(await reply(data)));
+else globalThis.onmessage = async ({ data }) => globalThis.postMessage(await reply(data));

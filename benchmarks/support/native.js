@@ -34,7 +34,7 @@ const RESULTS = {
 /** Like `compile` in expression.js, for an expression that is also C. */
 export function compileNative({ source, bits }) {
   const names = namesIn(source);
-  const sets = inputSets(bits, { d: 0n });
+  const sets = inputSets(bits, { d: "0" });
   const inputs = names.filter((name) => sets[0](name) !== undefined);
   const kindOf = (name) => KINDS[typeof sets[0](name)];
   const { keep, show, read } =

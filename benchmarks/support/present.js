@@ -12,7 +12,7 @@ function scaled(value, units) {
 }
 
 export const duration = (nanoseconds) => scaled(nanoseconds, ["ns", "µs", "ms", "s"]);
-const size = (bytes) => scaled(Math.round(bytes), ["B", "kB", "MB"]);
+export const size = (bytes) => scaled(Math.round(bytes), ["B", "kB", "MB"]);
 
 export function ratio(peer, ours) {
   const times = peer / ours;
@@ -71,18 +71,39 @@ export function comparisonTable(results) {
   return markdown(["Call", "Time", "Beside", "Its time", "Time over its time"], rows);
 }
 
+/** Ours and then the peer's, of a job that has just those two. */
+export const both = (figures, show) => Object.values(figures).map(show).join(" / ");
+
+/** A row for each length, and a column for each kind of work beside each peer. */
+export function lengthTable(results) {
+  const rows = new Map();
+  for (const { work, words, figures } of results.toSorted((a, b) => a.words - b.words)) {
+    const row = rows.get(words) ?? {};
+    for (const peer of Object.keys(figures).slice(1))
+      row[peer === "BigInt" ? work : `${work}, ${peer}`] = ratio(
+        figures[peer].time,
+        figures.simd.time,
+      );
+    rows.set(words, row);
+  }
+  const columns = [...new Set([...rows.values()].flatMap(Object.keys))];
+  return markdown(
+    ["Times faster than BigInt (words)", ...columns],
+    [...rows].map(([words, row]) => [words, ...columns.map((column) => row[column] ?? MISSING)]),
+  );
+}
+
 export function programTable(results) {
   const rows = results.map(({ name, figures }) => {
     const [ours, peer] = Object.values(figures);
-    const both = (show) => `${show(ours)} / ${show(peer)}`;
     return [
       name,
       Object.keys(figures)[1],
       ratio(peer.time, ours.time),
-      both(({ time }) => duration(time)),
-      both(({ first }) => duration(first)),
-      both(({ collections }) => collections),
-      both(({ garbage }) => size(garbage)),
+      both(figures, ({ time }) => duration(time)),
+      both(figures, ({ first }) => duration(first)),
+      both(figures, ({ collections }) => collections ?? MISSING),
+      both(figures, ({ garbage }) => size(garbage)),
     ];
   });
   return markdown(
@@ -99,7 +120,11 @@ export function programTable(results) {
   );
 }
 
-export function memoryTable({ simd, portable }) {
-  const rows = Object.keys(simd).map((name) => [name, simd[name], portable[name] ?? MISSING]);
-  return markdown(["Memory and growth", "simd", "portable"], rows);
+/** `results` has the figures of each kind of kernel, by their titles. */
+export function memoryTable(results) {
+  const rows = Object.keys(results.simd).map((title) => [
+    title,
+    ...Object.values(results).map((figures) => figures[title]),
+  ]);
+  return markdown(["Kernels", ...Object.keys(results)], rows);
 }

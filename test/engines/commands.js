@@ -1,4 +1,6 @@
-const MODULES = "test/engines/node_modules";
+import { fileURLToPath } from "node:url";
+
+const MODULES = fileURLToPath(new URL("node_modules", import.meta.url));
 const HERMES_FOLDER = { linux: "linux64-bin", darwin: "osx-bin", win32: "win64-bin" }[
   process.platform
 ];
@@ -10,6 +12,7 @@ export const COMMANDS = {
   SpiderMonkey: ["js102"],
   JavaScriptCore: ["jsc"],
   Hermes: [`${MODULES}/hermes-engine-cli/${HERMES_FOLDER}/hermes`, "-O", "-w"],
+  Node: [`${MODULES}/.bin/node`],
   Bun: [`${MODULES}/.bin/bun`],
   Deno: [`${MODULES}/.bin/deno`, "run", "--no-config"],
 };

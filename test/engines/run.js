@@ -2,20 +2,21 @@
 // installed, or on those named. .ci/run shows how to install them.
 
 import { execFile } from "node:child_process";
-import { once } from "node:events";
+import { EventEmitter, once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs, promisify } from "node:util";
+import { openPage } from "./browsers.js";
 import { AMPLE_SLOTS, COMMANDS, DEVICE_SLOTS, xs } from "./commands.js";
 import { FORGERIES, WARM_POWERS, firmware, loadBytes, minifiedBn, runInHost } from "./device.js";
 import { BUILDS, conformanceScript } from "./script.js";
 
+const TIMEOUT = 120000;
 const folder = mkdtempSync(join(tmpdir(), "catacomb-"));
 const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
 const run = async ([command, ...args]) =>
-  (await promisify(execFile)(command, args, { env, timeout: 120000, maxBuffer: 1 << 24 })).stdout;
+  (await promisify(execFile)(command, args, { env, timeout: TIMEOUT, maxBuffer: 1 << 24 })).stdout;
 
 function runScript(command, build, report) {
   const file = join(folder, "conformance.js");
@@ -23,48 +24,24 @@ function runScript(command, build, report) {
   return run([...command, file]);
 }
 
-/** The page's load is held back until a result is posted, since Chromium exits once it has loaded. */
-async function runInChromium({ worker = false, policy }) {
-  const check = conformanceScript(
-    BUILDS.full,
-    '((text) => fetch("/result", { method: "POST", body: text }))',
-  );
+async function runInBrowser(browser, { worker = false, policy }) {
+  const report = '((text) => fetch("/", { method: "POST", body: text }))';
   const files = {
-    "/": ["text/html", `<script src="${worker ? "start" : "check"}.js"></script><img src="hold">`],
-    "/start.js": ["text/javascript", 'new Worker("check.js");'],
-    "/check.js": ["text/javascript", check],
+    "/": `<script src="${worker ? "start" : "check"}.js"></script>`,
+    "/start.js": 'new Worker("check.js");',
+    "/check.js": `try {\n${conformanceScript(BUILDS.full, report)}\n} catch (error) { ${report}(String(error)); }`,
   };
-  let result = "";
-  const server = createServer(async (request, response) => {
-    if (request.url === "/hold" && result === "") await once(server, "result");
-    if (request.url === "/result") {
-      for await (const chunk of request) result += chunk;
-      server.emit("result");
-    }
-    const [type, body] = files[request.url] ?? ["text/plain", ""];
-    response
-      .writeHead(200, {
-        "content-type": type,
-        ...(policy && { "content-security-policy": policy }),
-      })
-      .end(body);
+  const events = new EventEmitter();
+  const posted = once(events, "post", { signal: AbortSignal.timeout(TIMEOUT) });
+  const page = await openPage(browser, {
+    files,
+    headers: policy && { "content-security-policy": policy },
+    onPost: (text) => void events.emit("post", text),
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const flags =
-    "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --dump-dom".split(
-      " ",
-    );
-  if (process.getuid?.() === 0) flags.push("--no-sandbox");
   try {
-    await run([
-      "chromium",
-      ...flags,
-      `--user-data-dir=${mkdtempSync(join(folder, "profile-"))}`,
-      `http://127.0.0.1:${server.address().port}/`,
-    ]);
-    return result;
+    return (await page.during(posted))[0];
   } finally {
-    server.close().closeAllConnections();
+    await page.close();
   }
 }
 
@@ -100,6 +77,16 @@ const memoryCheck = (engine, command) => ({
   ],
 });
 
+const browserChecks = (browser) => {
+  const on = (options) => () => runInBrowser(browser, options);
+  return {
+    [`${browser}, page`]: [SIMD, on({})],
+    [`${browser}, worker`]: [SIMD, on({ worker: true })],
+    [`${browser}, no wasm allowed`]: [PORTABLE, on({ policy: "script-src 'self'" })],
+    [`${browser}, wasm allowed`]: [SIMD, on({ policy: "script-src 'self' 'wasm-unsafe-eval'" })],
+  };
+};
+
 /** By name: what the check should print, and how to run it. */
 const CHECKS = {
   ...es5Checks("Duktape", COMMANDS.Duktape),
@@ -120,9 +107,8 @@ const CHECKS = {
   ],
   Bun: [SIMD, () => runScript(COMMANDS.Bun, BUILDS.full, "console.log")],
   Deno: [SIMD, () => runScript(COMMANDS.Deno, BUILDS.full, "console.log")],
-  "Chromium, page": [SIMD, () => runInChromium({})],
-  "Chromium, worker": [SIMD, () => runInChromium({ worker: true })],
-  "Chromium, no wasm allowed": [PORTABLE, () => runInChromium({ policy: "script-src 'self'" })],
+  ...browserChecks("Chromium"),
+  ...browserChecks("Firefox"),
 };
 
 const { values, positionals: chosen } = parseArgs({
