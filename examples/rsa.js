@@ -1,4 +1,6 @@
-// RSA key generation and the CRT private operation, with burnt keys. node:crypto checks both.
+// RSA key generation and a blinded private operation, with burnt keys. node:crypto checks both.
+//
+// This is an example, and has not been audited. Key generation takes time that depends on the key.
 
 import assert from "node:assert/strict";
 import { createHash, createPrivateKey, createPublicKey, sign, verify } from "node:crypto";
@@ -32,16 +34,28 @@ function generateKey(bits, onProgress) {
   });
 }
 
-/** c^d mod n, by Garner's formula. */
-function privateOperation({ p, q, dp, dq, qi }, d, c) {
-  let h = mp.mp_modexp(MP_NEW, c, dp, p);
+/** c^d mod n, by Garner's formula. Reducing c and joining the halves take time that depends on c and the key. */
+function crtPower({ p, q, dp, dq, qi }, c) {
   const low = mp.mp_modexp(MP_NEW, c, dq, q);
+  let h = mp.mp_modexp(MP_NEW, c, dp, p);
   h = mp.mp_sub(h, h, low);
   h = mp.mp_modmul(h, h, qi, p);
   h = mp.mp_mul(h, h, q);
-  d = mp.mp_add(d, h, low);
-  mp.mp_dropall([h, low]);
-  return d;
+  return mp.mp_add(h, h, low);
+}
+
+/**
+ * c^d mod n, blinded. The key meets only c * r^e for a fresh random r, so whoever chooses c does not know what
+ * was timed. That gives c^d * r, and r is then divided out.
+ */
+function privateOperation(key, d, c) {
+  const { n, e } = key;
+  return mp.mp_scope(() => {
+    // The chance that r shares a factor with n, and so has no inverse, is that of guessing the key.
+    const r = mp.mprand_range(MP_NEWSEC, n);
+    const blinded = mp.mp_modmul(MP_NEW, c, mp.mp_modexp(MP_NEW, r, e, n), n);
+    return mp.mp_modmul(d, crtPower(key, blinded), mp.mp_modinv(MP_NEW, r, n), n);
+  });
 }
 
 /** PKCS #1 v1.5 with SHA-256. */
