@@ -14,7 +14,7 @@ export const ZEROS = 0x30303030;
 let encoder: TextEncoder | undefined;
 let decoder: TextDecoder | undefined;
 
-/** The Encoding standard refuses views of a resizable buffer. */
+/** Whether to use the encoder or decoder. They do not pay for short text, and refuse a resizable buffer. */
 function suitsCodecs(length: number): boolean {
   return length >= BULK_CHARACTERS && (heapBuffer as { resizable?: boolean }).resizable !== true;
 }
@@ -42,7 +42,10 @@ function sixteenCharacters(b: Uint8Array, i: number): string {
   );
 }
 
-/** By halves, so that the stack stays shallow, and an engine that copies what it joins is not quadratic. */
+/**
+ * The bytes in [at, end) as a string. It joins halves, so the stack stays shallow, and the time is not quadratic
+ * on an engine that copies both strings at each join.
+ */
 function joinCharacters(at: number, end: number): string {
   const length = end - at;
   if (length > 16) {

@@ -9,7 +9,10 @@ import { ZEROS, storeAscii, storesInBulk } from "./characters.ts";
 
 const WORD_DIGITS = 8;
 
-/** Negative unless this is a digit's code. Digits and letters come in no order that a processor could predict, so it does not branch. */
+/**
+ * Negative if this is not the code of a hexadecimal digit. It has no branch, since a processor cannot predict
+ * whether a digit or a letter comes next.
+ */
 function faultOf(code: number): number {
   const lower = code | 0x20;
   return ((code - 0x30) | (0x39 - code)) & ((lower - 0x61) | (0x66 - lower));

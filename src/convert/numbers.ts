@@ -12,7 +12,7 @@ import { commit, reserve } from "../records/results.ts";
 import { enter, enterToRead } from "../records/startup.ts";
 import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 
-/** A number that goes with a burnt integer is not shown. */
+/** Throws for a bad number. If the call also has a burnt integer, the message leaves the number out. */
 function badNumber(x: number, name: string, expected: string, burn: number): never {
   if (typeof x === "number" && burn !== 0) fail("ARGUMENT", `${name} must be ${expected}`);
   return badArgument(name, expected, x);

@@ -1,5 +1,5 @@
 // Decimal, hexadecimal and long text have faster ways than the one that serves every radix. They give the
-// same answers, so the small entry leaves this off, and a bundler then drops them.
+// same answers, so the small entry leaves this flag off, and a bundler then drops them.
 
 export let textShortcuts = false;
 

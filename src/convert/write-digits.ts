@@ -12,7 +12,7 @@ import { spellHex } from "./hex.ts";
 import { shortAsDouble } from "./numbers.ts";
 import { textShortcuts } from "./shortcuts.ts";
 
-/** The radix that was last written, and its logarithm, which is slow to find beside a short integer's digits. */
+/** The last radix and its logarithm are kept, since finding one takes longer than writing a short integer. */
 let lastRadix = 0;
 let lastLogarithm = 0;
 

@@ -15,7 +15,10 @@ import { isStrongLucasProbablePrime } from "../rings/lucas.ts";
 import { isStrongProbablePrime } from "../rings/miller-rabin.ts";
 import { sieveWindow } from "./sieve.ts";
 
-/** With 2, no composite is a strong probable prime to all of these below 2^32 (Jaeschke) or 2^64 (Sinclair). */
+/**
+ * No composite below 2^32 passes Miller-Rabin to base 2 and all of the first list (Jaeschke), and none below 2^64
+ * does to base 2 and all of the second (Sinclair).
+ */
 const ONE_WORD_BASES = [7, 61];
 const TWO_WORD_BASES = [325, 9375, 28178, 450775, 9780504, 1795265022];
 
@@ -25,7 +28,7 @@ const BASE_TWO_DECIDES_BITS = 10;
 /** From this length, a test costs enough to be worth dividing by more than the trial primes. */
 const DEEP_TRIAL_WORDS = 24;
 
-/** Whether Miller-Rabin rounds on n words need no ring. */
+/** Whether n words are few enough for `passesShortRound`, which needs no set-up. */
 function isShort(n: number): boolean {
   return n <= (kernels.passesRabin !== null ? 2 : 1);
 }
@@ -46,8 +49,8 @@ export function passesFirstTest(m: number, n: number, secret: boolean): boolean 
 }
 
 /**
- * Whether an m that passed the first test is prime. The Lucas test completes that of Baillie and PSW, which
- * is known to be exact below 2^64, so the short cut gives the same answers.
+ * Whether an m that passed the first test is prime. A long m gets the Lucas test, which completes Baillie-PSW.
+ * A short one gets the fixed bases. Both are exact below 2^64, so they never disagree.
  */
 export function passesSecondTest(m: number, n: number): boolean {
   if (!isShort(n)) return isStrongLucasProbablePrime(m, n);

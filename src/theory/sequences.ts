@@ -10,7 +10,7 @@ import { deliver } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 
-/** Far more than the rounding error of a logarithm of up to 2^30, and far less than a bit. */
+/** An allowance for rounding in a result's logarithm: far more than the true error, and far less than a bit. */
 const LOGARITHM_ERROR = 1e-4;
 
 /** What `factorial` and `fibonacci` may write past their results, and a word for the error above. */

@@ -18,14 +18,14 @@ import { wordsForBits } from "../natural/vector.ts";
 /** Below this, a sieve takes too little room to be worth cutting. */
 const LEAST_CUT_BOUND = 256;
 
-/** Strikes each i with 2i = gap mod p, for a gap from 0 to 2p. */
+/** Candidates are 2 apart, so this strikes each index i with 2i = gap mod p. The gap is from 0 to 2p. */
 function strikeHalves(bitmap: number, count: number, gap: number, p: number): void {
   strike(bitmap, ((gap & 1 ? gap + p : gap) >> 1) % p, count, p);
 }
 
 /**
- * For a trimmed, odd start, sets bit i of the `count` at `bitmap` if c = start + 2i is a proper multiple of
- * a prime below `bound`; or, with `safe`, if 2c + 1 is.
+ * Sieves the `count` candidates c = start + 2i, for a trimmed, odd start. Bit i of `bitmap` is set if c is a
+ * proper multiple of a prime below `bound`. With `safe`, it is also set if 2c + 1 is one.
  */
 export function sieveWindow(
   bitmap: number,

@@ -2,10 +2,15 @@
 // shorten them by m/2 words, so those steps are found on the top words alone, and are then taken on the
 // rest with a few long products. Every step is one of Euclid's own, so the cofactors are too.
 //
-// With B = 2^32, call a pair x, y "clear of f" if y >= B^f and x - y >= B^f. Steps that leave m words
-// clear of f = floor(m/2) + 1 have cofactors below B^(m - f) <= B^(f - 1). Taken on numbers with p more
-// words below, those steps therefore leave them clear of p + f - 1: the low words change each by less than
-// B^(p + f - 1). In particular x > y > 0, which shows that the quotients were right.
+// The low words could make a step wrong, so the top words stop while a margin is left. With B = 2^32, call
+// a pair x, y "clear of f" if y >= B^f and x - y >= B^f. Then:
+//
+// 1. On m words, steps that leave the pair clear of f = floor(m/2) + 1 have cofactors below B^(m - f),
+//    which is at most B^(f - 1).
+// 2. Take the same steps on the whole numbers, which have p more words below. Those words are multiplied by
+//    the cofactors, so they change each result by less than B^(p + f - 1).
+// 3. The margin was B^(p + f), so the whole numbers end clear of p + f - 1. In particular x > y > 0, which
+//    shows that the quotients were right for them too.
 
 import { hasRoom } from "../../arena/allocator.ts";
 import { ints } from "../../arena/heap.ts";
@@ -31,7 +36,7 @@ import { scratchProduct } from "../multiply/multiply.ts";
 import { thresholds } from "../thresholds.ts";
 import { scratchCopy, trim } from "../vector.ts";
 
-/** With less room than this many times the length, Lehmer's method is used, which needs next to none. */
+/** The half-gcd needs this much scratch for each word. A fuller heap gets Lehmer's method, which needs little. */
 const ROOM_PER_WORD = 12;
 
 /** Adds a * b to d, or subtracts it if `minus` is 1, modulo 2^(32dn). The product is below that. */
@@ -54,8 +59,9 @@ function accumulate(
 }
 
 /**
- * Takes the steps of the run `top` on the low `low` words of x and y, and adds in the words above, up to
- * n. Remainders take the matrix with its signs, and cofactors without.
+ * Multiplies the pair x, y by the matrix of steps that the run `top` found. Only their low `low` words are
+ * multiplied; any words above, up to n, already hold their part of the result, and are added to. `signed` is
+ * for remainders, whose terms alternate in sign. Cofactors are magnitudes, so their terms are all added.
  */
 function applySteps(
   top: number,
@@ -110,10 +116,11 @@ function reduce(run: number, floor: number): void {
   const half = ints[run + RUN_LENGTH] - floor;
   for (;;) {
     const n = ints[run + RUN_LENGTH];
-    // Three words above the floor, a step by a matrix stays clear of it.
+    // A step by a matrix is sure to stay clear of the floor only while x is three words longer than that.
     if (n < floor + 3 || trim(y, n) <= floor) return;
     const m = Math.min(2 * (n - floor), half);
-    // If the top words decide nothing, a long quotient is at most two steps away, and stops the matrices too.
+    // If the top words decide nothing, a long quotient is at most two steps away. The matrices stop at that
+    // quotient too, so falling back on them does not make the work quadratic.
     const recursed = 4 * m >= thresholds.halfGcd && stepByTop(run, m);
     if (!recursed && !stepByMatrices(run, floor + 2) && !stepIfClear(run, floor)) return;
   }

@@ -11,7 +11,9 @@ import { scratchProduct } from "../multiply/multiply.ts";
 import { thresholds } from "../thresholds.ts";
 import { compare, scratchCopy, trim } from "../vector.ts";
 
-// A run of the algorithm is a few words of scratch. The first five are what lehmerMatrix works on.
+// A run is the state of the algorithm, kept in scratch; the constants below are the offsets of its fields.
+// lehmerMatrix writes its matrix to words 0 to 3, and updates word 4.
+
 /** The state of a Jacobi symbol that follows the run, or 0. */
 export const RUN_SYMBOL = 4;
 /** Where the latest two remainders x >= y are, and x's trimmed length, to which y is zero-extended. */
@@ -20,9 +22,10 @@ export const RUN_Y = 6;
 export const RUN_LENGTH = 7;
 export const RUN_STEPS = 8;
 /**
- * The cofactors lie in pairs from RUN_COFACTORS to RUN_END, each zero-extended to RUN_ROOM words. A pair
- * says how many times x and y hold one of the first two numbers: the first pair is for the first y, and
- * the second for the first x. Only magnitudes are kept, since the signs alternate.
+ * Each remainder is a multiple of the starting y plus a multiple of the starting x, and its cofactors are
+ * those multipliers. The first pair holds the multipliers of the starting y, in the present x and then y. The
+ * second pair, if there is one, holds those of the starting x. Only magnitudes are kept, since the signs
+ * alternate. They lie from RUN_COFACTORS to RUN_END, each zero-extended to RUN_ROOM words.
  */
 export const RUN_COFACTORS = 9;
 export const RUN_END = 10;
@@ -108,7 +111,7 @@ export function stepByMatrices(run: number, floor: number): boolean {
   return total !== 0;
 }
 
-/** Takes one step, given its quotient. The remainder has replaced the low yn words of x, as many as y has. */
+/** Takes one step, given its quotient. y has yn words, and the caller has put the remainder in x[0, yn). */
 export function stepByQuotient(run: number, q: number, qn: number, yn: number): void {
   const room = ints[run + RUN_ROOM];
   const tn = ints[run + RUN_COFACTOR_LENGTH];

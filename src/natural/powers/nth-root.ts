@@ -1,7 +1,7 @@
 // Roots of any degree, by Newton's method from a start in floating point. Each step nearly doubles the
 // precision, and works only to that precision, so the cost follows the root's length and not a's. The root
-// is found to some guard bits beyond its units. Only when those put it very near an integer is that
-// integer's whole power compared with a.
+// is found with some guard bits after the point, which nearly always settle its integer part. If they show it
+// to be very near an integer, that integer is raised to the full power and compared with a.
 
 import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
@@ -25,7 +25,7 @@ import {
 /** Logarithms in doubles give a root to about 46 bits, which leaves room for a careless Math.exp. */
 const FLOATING_BITS = 40;
 
-/** An approximate root is within this many of its last units of the truth. */
+/** The most that an approximate root is wrong by, in units of its last bit. */
 const MAX_ERROR = 4;
 
 /** The low words that the latest `leadingPower` left out. */
@@ -68,7 +68,7 @@ function comparePower(x: number, xn: number, exponent: number, a: number, an: nu
   return order === 0 && trim(a, droppedWords) !== 0 ? -1 : order;
 }
 
-/** The room for a number of at most `bits` bits and one more. */
+/** The words that hold `bits` + 1 bits. */
 function wordsAbove(bits: number): number {
   return (bits >> 5) + 1;
 }
@@ -78,7 +78,7 @@ function floatingRoot(x: number, a: number, an: number, degree: number, scale: n
   let leading = 0;
   for (let i = Math.max(an - 3, 0); i < an; i++)
     leading = leading * WORD_SCALE + (ints[a + i] >>> 0);
-  // The integers are summed first, exactly, since they nearly cancel.
+  // These two powers of two nearly cancel, so their exponents are added as integers, before any rounding.
   const twos = 32 * (an - 1) + scale * degree;
   const root = Math.floor(Math.exp((Math.log(leading) + twos * Math.LN2) / degree));
   ints[x] = root;
@@ -129,7 +129,7 @@ function approximateRoot(
   popScratch(mark);
 }
 
-/** The words that nthRoot writes, which also hold one more than the root. */
+/** How many words nthRoot writes. They are enough for the root plus 1. */
 export function rootLength(a: number, an: number, degree: number): number {
   return wordsAbove(Math.ceil(bitLength(a, an) / degree));
 }
@@ -153,7 +153,8 @@ export function nthRoot(root: number, a: number, an: number, degree: number): bo
 
   const mark = scratchMark;
   const rootBits = Math.ceil(bits / degree) | 0;
-  // The guard grows with the degree, so that trying every degree on one number seldom takes a whole power.
+  // A test for a perfect power tries many degrees on one number. Higher degrees get more guard bits, so that
+  // even then a root is seldom near enough to an integer to need the full power.
   const guard = Math.min(44 - Math.clz32(degree), 30);
   const xn = wordsAbove(rootBits + guard);
   const x = takeScratch(xn + 2);

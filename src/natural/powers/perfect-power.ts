@@ -14,7 +14,7 @@ import {
 } from "../sequences/small-primes.ts";
 import { bitLength, copyResized, trailingZeros, trim } from "../vector.ts";
 
-/** Residues are tried until a number that is no power would pass them all less than once in this many. */
+/** Residues are tested until a number that is not a power has at most one chance in this many of passing. */
 const FILTER_ODDS = 256;
 
 /**
@@ -30,7 +30,10 @@ function isOddPrime(q: number): boolean {
   return divisor * divisor > q;
 }
 
-/** Modulo a prime q = kp + 1, only one unit in p is a pth power: those whose kth power is 1. */
+/**
+ * False if v is certainly not a pth power. Modulo a prime q = kp + 1, the kth power of a pth power is 0 or 1,
+ * which is true of only about one number in p.
+ */
 function hasPowerResidues(v: number, n: number, p: number): boolean {
   const step = p === 2 ? 2 : 2 * p;
   for (let q = step + 1, odds = 1; odds < FILTER_ODDS; q += step) {
@@ -54,14 +57,14 @@ function takeExactRoot(v: number, n: number, p: number): boolean {
   return exact;
 }
 
-/** Takes pth roots of v for as long as they are exact, and returns the power of p that makes. */
+/** Takes pth roots of v for as long as they are exact. After k of them, it returns p^k. */
 function takeExactRoots(v: number, n: number, p: number): number {
   let exponent = 1;
   while (takeExactRoot(v, trim(v, n), p)) exponent *= p;
   return exponent;
 }
 
-/** For an even v, whose exponent divides the number of twos in it. */
+/** `takeLargestRoot` for an even v. The exponent must divide `twos`, so only its prime factors are tried. */
 function takeRootsDividing(v: number, n: number, twos: number, oddOnly: boolean): number {
   let exponent = 1;
   for (let p = 2; twos > 1; p++) {

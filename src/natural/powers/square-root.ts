@@ -1,6 +1,9 @@
-// Zimmermann's square root. With B = 2^32, let s be the root of a's top half and r its remainder. Dividing
-// r and the next quarter of a by 2s gives a quotient q and a remainder u. Then q is the root's low half, or
-// one too large, and u and the last quarter of a, less q^2, are the new remainder.
+// Zimmermann's square root, in three steps. B is 2^32.
+//
+// 1. Find s, the root of a's top half, and its remainder r. s is the top half of the root.
+// 2. Put the next quarter of a after r, and divide by 2s, giving a quotient q and a remainder u. q is the low
+//    half of the root, or one too large.
+// 3. Put the last quarter of a after u, and subtract q^2. That is the remainder, and is negative if q was too large.
 
 import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
@@ -13,13 +16,13 @@ import { addWord, bitLength, shiftLeft, subtractWord, trim } from "../vector.ts"
 // Below, a has 2n words and is at least B^2n / 4, so that its root s has n words and its top bit set. The
 // remainder, which is at most 2s, replaces the low n + 1 words of a.
 
-/** This one takes any two words. */
+/** The case n = 1, where a may be any two words, however small. */
 function rootOfTwoWords(s: number, a: number): void {
   const high = ints[a + 1] >>> 0;
   const low = ints[a] >>> 0;
   // Rounding can carry the root in doubles up to the next integer, but never down past one.
   let root = Math.floor(Math.sqrt(high * WORD_BASE + low));
-  // With the root in halves, every term is exact.
+  // The root is split into 16-bit halves, so that every term of a - root^2 is exact in a double.
   const upper = Math.floor(root / 0x10000);
   const lower = root - upper * 0x10000;
   let rest = (high - upper * upper) * WORD_BASE - upper * lower * 0x20000 + (low - lower * lower);
@@ -105,12 +108,12 @@ export function squareRoot(root: number, a: number, an: number): boolean {
 
   const shift = (64 * n - bitLength(a, an)) & ~1;
   shiftLeft(rest, a, an, shift);
-  // The last and longest square is seldom needed.
+  // The remainder itself is not wanted, so q is squared only if the top words leave its sign in doubt.
   estimateRoot(root, rest, n);
   const sign = evidentSign(root, rest, n);
   if (sign === 0) settleRoot(root, rest, n);
   else if (sign < 0) subtractWord(root, n, 1);
-  // For a square, q is never too large, so a negative sign rules one out as a positive sign does.
+  // If a is a perfect square, q is never too large. So an evident sign of either kind shows that it is not.
   const exact = sign === 0 && trim(rest, n + 1) === 0;
   kernels.shiftRight(root, root, n, shift >> 1);
   popScratch(mark);

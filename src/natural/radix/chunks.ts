@@ -1,5 +1,5 @@
-// Conversion between words and chunks: digits in a base below 2^31, one to a word, low first. It goes by
-// halves only in an entry that has the long methods, without which halves gain nothing.
+// Conversion between words and chunks: digits in a base below 2^31, one to a word, low first. Long numbers
+// are split in halves, but only if the entry has fast products and quotients, since otherwise that gains nothing.
 
 import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark } from "../../arena/scratch.ts";

@@ -44,7 +44,7 @@ function scratchPowers(count: number, base: number): number {
   return table;
 }
 
-/** Destroys a. */
+/** Writes `count` chunks of a, by dividing it by the power at `entry` and converting each part. Destroys a. */
 function split(
   chunks: number,
   count: number,
@@ -70,6 +70,7 @@ function split(
   split(chunks, low, a, Math.min(an, zeroWords + n), base, entry + ENTRY_WORDS);
 }
 
+/** Replaces `count` chunks with their value: the high part times the power at `entry`, plus the low part. */
 function join(v: number, count: number, base: number, entry: number): void {
   const low = ints[entry + EXPONENT];
   if (low === 0 || count < thresholds.recursiveFromDigits) {

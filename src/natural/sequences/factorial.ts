@@ -11,6 +11,7 @@ import { copyResized, scratchCopy, shiftLeft, trim } from "../vector.ts";
 /** Primes are multiplied a word at a time into leaves of this many words, and the leaves in a tree. */
 const LEAF_WORDS = 16;
 
+/** The largest n for which `runningProduct` is used. */
 const MAX_RUNNING_PRODUCT = 256;
 
 /** log2(n!) from below, by Stirling's formula, which is short by less than 1/(8n). */
@@ -98,7 +99,7 @@ export function factorial(d: number, n: number): number {
   let length = 1;
   ints[d] = 1;
   for (let bit = 31 - Math.clz32(exponentOf(3, n)); bit >= 0; bit--) {
-    // Multiplying by the short factor first is cheaper than squaring first, as it then meets half the words.
+    // d becomes (d * P) * d. In that order P is multiplied by d, which is half as long as d^2.
     const primesLength = multiplyPrimes(primes, sieve, n, bit);
     const product = scratchProduct(d, length, primes, primesLength);
     const productLength = trim(product, length + primesLength);

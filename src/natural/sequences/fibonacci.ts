@@ -1,4 +1,4 @@
-// Fibonacci numbers by doubling the index, at two squares a bit and one product for the last.
+// Fibonacci numbers by doubling the index. Each bit of the index costs two squares, but the last costs one product.
 
 import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";

@@ -46,7 +46,8 @@ export function findTrialFactor(v: number, n: number, from: number): number {
 function wordProduct(x: number, y: number, m: number): number {
   const product = (x >>> 0) * (y >>> 0);
   const q = Math.floor(product / (m >>> 0) + 0.5);
-  // The rest is about m/2 at most in magnitude. Its low word is exact, and doubles give it to within 2^13.
+  // x * y - q * m lies within about m/2 of zero, and needs m added if it is negative. `low` is its exact low
+  // word, and `rest` is its value to within 2^13. So `rest` has the right sign unless it is small, and then `low` has.
   const low = (Math.imul(x, y) - Math.imul(q | 0, m)) | 0;
   const rest = product - q * (m >>> 0);
   return (Math.abs(rest) < 0x10000 ? low : rest) < 0 ? (low + m) | 0 : low;
