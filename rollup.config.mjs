@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import swc from "@rollup/plugin-swc";
 import { dts } from "rollup-plugin-dts";
 import { foldConstants } from "./scripts/build/fold-constants.js";
@@ -75,5 +76,9 @@ const parts = {
 };
 
 /** `npm run build -- --configOnly=internals,modules` builds just the parts named. */
-export default ({ configOnly }) =>
-  (configOnly?.split(",") ?? Object.keys(parts)).map((name) => parts[name]);
+export default ({ configOnly }) => {
+  if (configOnly) return configOnly.split(",").map((name) => parts[name]);
+  // Otherwise a file that the build no longer makes would be packed.
+  rmSync("dist", { recursive: true, force: true });
+  return Object.values(parts);
+};

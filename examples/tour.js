@@ -28,7 +28,7 @@ import {
   mpbarrett_reduce,
   mprand_range,
 } from "catacomb-mp";
-import { windowedModexp } from "../benchmarks/support/bigint.js";
+import { windowedModexp } from "./bigint/modexp.js";
 
 const toBytes = (m) => mp_tobytes(m, { length: 256 });
 

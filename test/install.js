@@ -1,5 +1,5 @@
-// npm run test:install: installs the package as users do, runs the README's example against it,
-// and loads it through bundlers, runtimes and test runners. It needs `npm ci --prefix test/engines`.
+// npm run test:install: installs the package as users do, follows the docs against it, and loads it
+// through bundlers, runtimes and test runners. It needs `npm ci --prefix test/engines`.
 
 import assert from "node:assert/strict";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -7,7 +7,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { checkLoaders } from "./install/loaders.js";
+import { checkRecipes } from "./install/recipes.js";
 import { devTool, run } from "./install/run.js";
+import { checkWithoutClosure } from "./install/without-closure.js";
 
 const folder = mkdtempSync(join(tmpdir(), "catacomb-"));
 
@@ -18,7 +20,8 @@ const tarball = join(
 const strays = run(".", "tar", "tzf", tarball)
   .split("\n")
   .filter(
-    (file) => !/^package\/(dist\/|docs\/|(README|CHANGES)\.md|LICENSE|package\.json)/.test(file),
+    (file) =>
+      !/^package\/(dist\/|docs\/|examples\/|(README|CHANGES)\.md|LICENSE|package\.json)/.test(file),
   );
 assert.deepEqual(strays, []);
 console.log(run(".", devTool("publint"), "--strict", tarball));
@@ -44,6 +47,9 @@ for (const origin of [tarball, `git+${pathToFileURL(".")}`]) {
   for (const name of ["a.mjs", "b.cjs"]) assert.equal(run(project, process.execPath, name), answer);
   run(project, devTool("tsc"), "--strict", "--noEmit", "--module", "nodenext", "c.mts", "d.cts");
   console.log(`installed from ${origin}: import, require and strict TypeScript all work`);
-  if (origin === tarball) checkLoaders(project);
+  if (origin !== tarball) continue;
+  checkLoaders(project);
+  checkRecipes(project);
 }
+checkWithoutClosure(join(folder, "clone"));
 rmSync(folder, { recursive: true });

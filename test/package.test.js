@@ -60,7 +60,7 @@ describe("the package", () => {
         "-e",
         `try { ${code} } catch (e) { console.log(e.stack) }`,
       );
-      const [, line] = /mp_add .*src\/arithmetic\/add\.ts:(\d+)/.exec(stack);
+      const [, line] = /mp_add .*src.arithmetic.add\.ts:(\d+)/.exec(stack);
       const above = readFileSync("src/arithmetic/add.ts", "utf8").split("\n").slice(0, line);
       expect(above.findLast((text) => text.startsWith("export"))).to.include("function mp_add(");
     }

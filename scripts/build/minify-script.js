@@ -1,7 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { createRequire } from "node:module";
+import { minify } from "terser";
+import { closureRuns, runClosure } from "./closure.js";
 
-const CLOSURE = createRequire(import.meta.url).resolve("google-closure-compiler/cli.js");
 const FLAGS = ["--language_in=ES5", "--language_out=ES5", "--assume_function_wrapper"];
 
 // Node finds the names for `import` by looking for "exports.name =", so `exports` must not be renamed.
@@ -9,18 +8,30 @@ const WRAPPER = `var catacomb={};(function(exports){"use strict";%output%})(cata
 if (typeof module === "object" && module) module.exports = catacomb;`;
 
 /**
- * Makes a script of a CommonJS chunk in ES5. It defines `catacomb`, and `require` and `import` can load it.
  * On a device every function costs memory and a slot of stack, and the Closure Compiler is the minifier
  * that merges most of them into their callers without making closures, which would be garbage.
  */
+const byClosure = (code) => runClosure([...FLAGS, `--output_wrapper=${WRAPPER}`], code);
+
+/** It merges no functions. `ie8` gives each catch variable its own name, as MicroQuickJS requires. */
+async function byTerser(code) {
+  const compress = { inline: false, reduce_funcs: false };
+  const minified = await minify(code, { toplevel: true, ie8: true, compress });
+  return WRAPPER.split("%output%").join(minified.code);
+}
+
+function chooseMinifier() {
+  if (closureRuns()) return byClosure;
+  console.error("The Closure Compiler cannot run here, so terser makes the ES5 scripts.");
+  return byTerser;
+}
+
+let minifier;
+
+/** Makes a script of a CommonJS chunk in ES5. It defines `catacomb`, and `require` and `import` can load it. */
 export const minifyScript = {
   name: "minify-script",
-  renderChunk: (input) =>
-    execFileSync(process.execPath, [CLOSURE, ...FLAGS, `--output_wrapper=${WRAPPER}`], {
-      input,
-      encoding: "utf8",
-      stdio: "pipe",
-    }),
+  renderChunk: (code) => (minifier ??= chooseMinifier())(code),
   generateBundle() {
     // The scripts end in .js, which this package would otherwise have Node read as an ES module.
     this.emitFile({ type: "asset", fileName: "package.json", source: '{ "type": "commonjs" }\n' });

@@ -3,13 +3,22 @@
 import { execFileSync, execSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { minify } from "terser";
+import { closureRuns } from "../../scripts/build/closure.js";
 
 const read = (path) => readFileSync(path, "utf8");
 
-/** The script that the recipe makes of an entry file. The commands are taken from the page that gives them. */
+/**
+ * The script that the recipe makes of an entry file, by terser if the Closure Compiler cannot run. The commands
+ * are taken from the page that gives them.
+ */
 export function byRecipe(entry) {
-  const [, commands] = /^(npx rollup [^]*?) >\s*device\.js$/m.exec(read("docs/embedding.md"));
-  return execSync(commands.replace("functions.js", entry), { encoding: "utf8", stdio: "pipe" });
+  const recipes = read("docs/embedding.md").match(/^npx rollup .*\nnpx .*/gm);
+  const commands = recipes[closureRuns() ? 0 : 1]
+    .replace("functions.js", entry)
+    .replace("node_modules/catacomb-mp/", "")
+    .replace(/(picked|device)\.js/g, "build/$&");
+  for (const command of commands.split("\n")) execSync(command, { stdio: "pipe" });
+  return read("build/device.js");
 }
 
 /** The peer that a device would otherwise load. */
