@@ -7,6 +7,8 @@ export const shortenProperties = {
   renderChunk: (code) =>
     minify(code, {
       ecma: 5,
+      // Catch variables keep names of their own, as MicroQuickJS requires.
+      ie8: true,
       compress: false,
       mangle: {
         properties: { reserved: [...publicProperties(), "captureStackTrace"], keep_quoted: true },
