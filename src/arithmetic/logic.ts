@@ -1,7 +1,7 @@
 // Bit-by-bit operations. The digits of mp_bitXXXX are its outputs for (a, b) = 00, 01, 10 and 11.
 
 import { INCREMENT_RESULT } from "../kernels/bit-table.ts";
-import { combineVectors, signedTable } from "../natural/logic.ts";
+import { bitCombiner, signedTable } from "../natural/logic.ts";
 import { NOT_A, trim } from "../natural/vector.ts";
 import { extentOf, flagsOf, signOf, wordsOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
@@ -23,7 +23,7 @@ function combine(table: number, signed: boolean, d: mp, a: mp, b: mp): mp {
   const n = (xn < yn ? yn : xn) + sign;
   const flags = ((flagsOf(x) | flagsOf(y)) & MP_BURN) | sign;
   const v = reserve(dest, n, xv, yv);
-  combineVectors(v, n, xv, xn, yv, yn, table);
+  bitCombiner()(v, n, xv, xn, yv, yn, table);
   return commit(dest, v, n, flags);
 }
 

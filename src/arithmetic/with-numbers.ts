@@ -1,6 +1,6 @@
 // Arithmetic with a plain number, which may be any safe integer.
 
-import { fail } from "../arena/errors.ts";
+import { fail, isSafeInteger } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { endScratch } from "../arena/scratch.ts";
 import { scratchNumber } from "../convert/numbers.ts";
@@ -9,15 +9,17 @@ import { MP_NEW } from "../records/constants.ts";
 import { burnOf, handleOf, lengthOf } from "../records/fields.ts";
 import { destination, source } from "../records/operands.ts";
 import { enter, enterToRead } from "../records/startup.ts";
-import { MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
+import { MP_BURN, MP_NEG, type PlainNumber, type mp } from "../records/types.ts";
 import { addSigned } from "./add.ts";
 import { compareSigned } from "./compare.ts";
 import { QUOTIENT, deliverDivision, scratchResidue } from "./div.ts";
 import { multiplySigned } from "./mul.ts";
 
-/** A stand-in for n, which is wiped if it goes with a burnt destination or source. */
+/** A stand-in for n. Wiping it always is cheaper than looking d and a up to see whether they are burnt. */
 function scratchOperand(d: mp, a: mp, n: number): mp {
-  return handleOf(scratchNumber(n, burnOf(destination(d), source(a, "a"))));
+  // Only the error for a bad n needs to know, since it must not show a number that goes with a secret.
+  const burn = isSafeInteger(n) ? MP_BURN : burnOf(destination(d), source(a, "a"));
+  return handleOf(scratchNumber(n, burn));
 }
 
 function addNumber(d: mp, a: mp, n: number, flip: number): mp {

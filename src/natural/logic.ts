@@ -2,6 +2,7 @@
 
 import { kernels } from "../kernels/active.ts";
 import { DECREMENT_A, DECREMENT_B, INCREMENT_RESULT } from "../kernels/bit-table.ts";
+import type { ExtraKernels } from "../kernels/interface/extras.ts";
 import { combineBits, countBits } from "../kernels/portable/bits.ts";
 
 /** The table that takes the two's complements of the operands that are negative, given their magnitudes. */
@@ -13,18 +14,9 @@ export function signedTable(table: number, aNegative: boolean, bNegative: boolea
   return table | (aNegative ? DECREMENT_A : 0) | (bNegative ? DECREMENT_B : 0);
 }
 
-/** Has the contract of `combineBits` among the extra kernels. */
-export function combineVectors(
-  d: number,
-  dn: number,
-  a: number,
-  an: number,
-  b: number,
-  bn: number,
-  table: number,
-): void {
-  if (kernels.extras !== null) kernels.extras.combineBits(d, dn, a, an, b, bn, table);
-  else combineBits(d, dn, a, an, b, bn, table);
+/** The `combineBits` kernel of the present back end. */
+export function bitCombiner(): ExtraKernels["combineBits"] {
+  return kernels.extras?.combineBits ?? combineBits;
 }
 
 /** How many bits are set. */

@@ -1,7 +1,7 @@
 // Bit-by-bit operations on raw words. The digits of mpx_bitXXXX are its outputs for (a, b) = 00, 01,
 // 10 and 11.
 
-import { combineVectors } from "../natural/logic.ts";
+import { bitCombiner } from "../natural/logic.ts";
 import type { PlainNumber } from "../records/types.ts";
 import { beginBinary, endWrite } from "./ranges.ts";
 
@@ -18,7 +18,7 @@ export type WordBitOperation = (
 function operation(name: string, table: number): WordBitOperation {
   return (dv, dvl, av, avl, bv, bvl) => {
     beginBinary(name, dv, dvl, av, avl, bv, bvl, true);
-    combineVectors(dv, dvl - dv, av, avl - av, bv, bvl - bv, table);
+    bitCombiner()(dv, dvl - dv, av, avl - av, bv, bvl - bv, table);
     endWrite();
   };
 }
