@@ -230,16 +230,16 @@ for (const [name, command] of Object.entries({ njs: COMMANDS.njs, XS: xs(2048) }
   CHECKS[`${name}, ES5 script`] = () => checkEngine(command, true);
 Object.assign(CHECKS, {
   "hooks in mocha": () =>
-    checkHooks("leak-hooks.js", () =>
-      node(devTool("mocha"), "--require", "./leak-hooks.js", "leaky.test.js"),
+    checkHooks("leak-hooks.mjs", () =>
+      node(devTool("mocha"), "--require", "./leak-hooks.mjs", "leaky.test.js"),
     ),
   "hooks in jest": () =>
-    checkHooks("leak-check.js", () =>
-      jest("leaky.test.js", { setupFilesAfterEnv: ["./leak-check.js"] }),
+    checkHooks("leak-check.cjs", () =>
+      jest("leaky.test.js", { setupFilesAfterEnv: ["./leak-check.cjs"] }),
     ),
   "hooks in vitest": () =>
-    checkHooks("leak-check.js", () => {
-      write("vitest.config.js", 'export default { test: { setupFiles: ["./leak-check.js"] } };');
+    checkHooks("leak-check.cjs", () => {
+      write("vitest.config.js", 'export default { test: { setupFiles: ["./leak-check.cjs"] } };');
       return vitest("leaky.test.js");
     }),
 });
