@@ -58,7 +58,7 @@ const PARTS = {
   lengths: { jobs: LENGTH_JOBS, show: present.lengthTable, milliseconds: 12, everyEngine: true },
   theory: { jobs: THEORY_JOBS, show: present.operationTables, milliseconds: 30 },
   comparisons: { jobs: COMPARISON_JOBS, show: present.comparisonTable, milliseconds: 30 },
-  sweep: { jobs: SWEEP_JOBS, show: sweepTables, milliseconds: filters.length > 1 ? 12 : 6 },
+  sweep: { jobs: SWEEP_JOBS, show: sweepTables, milliseconds: 10 },
 };
 
 /** The libraries that are timed on engines other than Node. */
