@@ -4,7 +4,7 @@ import { magnitudeAsDouble } from "../convert/numbers.ts";
 import { WORD_BASE } from "../kernels/word.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { scratchPower } from "../natural/powers/power.ts";
-import { wordsForBits } from "../natural/vector.ts";
+import { trailingZeros, wordsForBits } from "../natural/vector.ts";
 import { bitsOf, burnOf, flagsOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, natural, source } from "../records/operands.ts";
 import { deliver } from "../records/results.ts";
@@ -37,7 +37,9 @@ export function mp_exp(d: mp, a: mp, e: mp): mp {
 
   const count = magnitudeAsDouble(exponent);
   const least = wordsForBits(logarithm(base) * count * (1 - 1e-12));
-  checkWorkingRoom(least, count % 2 === 0 ? least : least - lengthOf(base), true);
+  // The twos in the base are not multiplied.
+  const multiplied = least - wordsForBits(trailingZeros(wordsOf(base)) * count);
+  checkWorkingRoom(least, count % 2 === 0 ? multiplied : multiplied - lengthOf(base), true);
   // Within the limit, the logarithm falls short by less than two bits in all.
   const words = (least + 1) | 0;
   beginScratch(burn);
