@@ -6,7 +6,7 @@ import { addWord, compare, trim } from "../natural/vector.ts";
 import { deliverCells, fillCell, openCell, readCells } from "../records/cells.ts";
 import { burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, divisor, source } from "../records/operands.ts";
-import { commit, deliver, reserve } from "../records/results.ts";
+import { commit, deliver, ownWords, reserve } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { type Cell, MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
@@ -76,6 +76,16 @@ export function deliverDivision(
     return commit(dest, v, yn, burn | (yFlags & MP_NEG));
   }
   beginScratch(burn);
+  // A remainder that needs no flooring may go straight to its destination.
+  const v =
+    wanted === REMAINDER && ((xFlags ^ yFlags) & MP_NEG) === 0
+      ? ownWords(dest, yn, wordsOf(x), wordsOf(y))
+      : 0;
+  if (v !== 0) {
+    divide(takeScratch(qn), v, wordsOf(x), xn, wordsOf(y), yn);
+    endScratch();
+    return commit(dest, v, yn, burn | (xFlags & MP_NEG));
+  }
   const q = scratchDivision(x, xn, y, yn, qn, flooring);
   if (wanted === QUOTIENT) return deliver(dest, q, qn, burn | ((xFlags ^ yFlags) & MP_NEG));
   return deliver(dest, q + qn, yn, burn | ((flooring ? yFlags : xFlags) & MP_NEG));

@@ -44,9 +44,34 @@ const MARGIN: u64 = 1 << 11;
 /** 2^(96 + FRACTION_BITS - 1). */
 const NUMERATOR: f64 = 21267647932558653966460912964485513216.0;
 
+/** A word of r, plus the complement of a word of d times the digit, plus the carry. */
+function complementSum(r: u32, d: u32, digit: u64, carry: u64): u64 {
+  return (~d as u64) * digit + r + carry;
+}
+
+/**
+ * Takes the words in [d, end) times the digit from those at r, by adding their complement and one, which keeps
+ * the carry unsigned. Returns that carry.
+ */
+function subtractRow(r: usize, d: usize, end: usize, digit: u64): u64 {
+  let carry = digit;
+  for (const last = end - 4; d < last; r += 8, d += 8) {
+    const first = complementSum(load<u32>(r), load<u32>(d), digit, carry);
+    const second = complementSum(load<u32>(r, 4), load<u32>(d, 4), digit, first >> 32);
+    store<u32>(r, first as u32);
+    store<u32>(r, second as u32, 4);
+    carry = second >> 32;
+  }
+  if (d == end) return carry;
+  const total = complementSum(load<u32>(r), load<u32>(d), digit, carry);
+  store<u32>(r, total as u32);
+  return total >> 32;
+}
+
 /**
  * Divides r[0, qn + dn) in place by a d whose top bit is set. The top two words of what is left stay in a
- * register, because the next digit waits for them.
+ * register. The next digit would have to wait for the carry into them, so it is estimated from `guess`, which
+ * takes that carry from one word alone. That is at most 2 too small, which is half a unit in the estimate.
  */
 function divideNormalized(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
   const dv = address(d);
@@ -54,14 +79,16 @@ function divideNormalized(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
   const divisor = (word(lowEnd, 1) << 32) | word(lowEnd, 0);
   const reciprocal = (NUMERATOR / ((divisor >> 1) as i64 as f64)) as i64 as u64;
   let top = (word(address(r + qn), dn - 1) << 32) | word(address(r + qn), dn - 2);
+  let guess = top;
+  const third = (dn > 2 ? ~word(lowEnd, -1) : -1) & LOW;
   for (let j = qn - 1; j >= 0; j--) {
     const estimate =
-      (top >> 32) * (reciprocal >> 32) +
+      (guess >> 32) * (reciprocal >> 32) +
       MARGIN +
-      (((top >> 32) * (reciprocal & LOW)) >> 32) +
-      (((top & LOW) * (reciprocal >> 32)) >> 32);
+      (((guess >> 32) * (reciprocal & LOW)) >> 32) +
+      (((guess & LOW) * (reciprocal >> 32)) >> 32);
     let digit = estimate >> FRACTION_BITS;
-    top = (top << 32) | word(address(r + j), dn - 2);
+    guess = top = (top << 32) | word(address(r + j), dn - 2);
     if (digit != 0) {
       // Only an estimate just above a whole number can be too large, and then what is left is near zero.
       let doubtful = (estimate & ((1 << FRACTION_BITS) - 1)) < 2 * MARGIN;
@@ -69,18 +96,17 @@ function divideNormalized(q: i32, qn: i32, r: i32, d: i32, dn: i32): void {
         digit = LOW;
         doubtful = false;
       }
-      // Subtracting d is adding its complement and one, which keeps the carry unsigned.
-      let carry = digit;
-      let to = address(r + j);
-      for (let from = dv; from < lowEnd; to += 4, from += 4) {
-        const total = (~load<u32>(from) as u32 as u64) * digit + word(to, 0) + carry;
-        setWord(to, 0, total);
-        carry = total >> 32;
-      }
-      top = top + digit * ~divisor + carry;
-      if (doubtful && (top as i64) < 0) {
-        top += divisor + (add(r + j, r + j, dn - 2, d, dn - 2) as u64);
-        digit--;
+      const carry = subtractRow(address(r + j), dv, lowEnd, digit);
+      top += digit * ~divisor;
+      guess = top + ((digit * third) >> 32);
+      top += carry;
+      if (doubtful) {
+        if ((top as i64) < 0) {
+          top += divisor + (add(r + j, r + j, dn - 2, d, dn - 2) as u64);
+          digit--;
+        }
+        // Near zero, too small a guess would wrap.
+        guess = top;
       }
     }
     setWord(address(q), j, digit);
