@@ -7,9 +7,10 @@ import { kernels } from "../kernels/active.ts";
 import { addModulo } from "../kernels/portable/add-modulo.ts";
 import { remainder } from "../natural/divide/divide.ts";
 import { scratchProduct } from "../natural/multiply/multiply.ts";
+import { trim } from "../natural/vector.ts";
 import { BASE, FLAGS, LENGTH, burnOf, flagsOf, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, modulus, source } from "../records/operands.ts";
-import { commit, deliver, ownWords, reserveBlock } from "../records/results.ts";
+import { commitTrimmed, deliver, ownWords, reserveBlock } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 
@@ -18,30 +19,36 @@ function scratchShortened(x: number, m: number, n: number): number {
   return flagsOf(x) & MP_NEG || lengthOf(x) > n ? scratchResidue(x, m) : 0;
 }
 
+/** It is one function, too long for V8 to inline, so that V8 always has the budget to inline its helpers. */
 function sumOrDifference(d: mp, a: mp, b: mp, modulo: mp, subtracting: number): mp {
   const dest = destination(d);
   const x = source(a, "a");
   const y = source(b, "b");
-  const m = modulus(modulo, "m");
+  const m = source(modulo, "m");
   const heap = ints;
   const xv = heap[x + BASE];
   const yv = heap[y + BASE];
   const mv = heap[m + BASE];
   const xn = heap[x + LENGTH];
   const yn = heap[y + LENGTH];
-  const operandFlags = heap[x + FLAGS] | heap[y + FLAGS];
-  const burn = (operandFlags | heap[m + FLAGS] | heap[dest + FLAGS]) & MP_BURN;
-  const n = lengthOf(m);
+  const n = trim(mv, heap[m + LENGTH]);
+  const flags = heap[x + FLAGS] | heap[y + FLAGS] | heap[m + FLAGS];
+  const negative = (flags & MP_NEG) !== 0;
+  // Only a modulus that may be refused is worth the call.
+  if (n === 0 || negative) modulus(modulo, "m");
+  const burn = (flags | heap[dest + FLAGS]) & MP_BURN;
   const kernel = kernels.extras?.addModulo ?? addModulo;
-  beginScratch(burn);
   let v = ownWords(dest, n, xv, yv);
   // m is needed after the first pass, so the result may not overwrite it.
   if (v === 0 || (mv >= v && mv < v + n)) v = reserveBlock(dest, n);
-  if (operandFlags & MP_NEG || kernel(v, xv, xn, yv, yn, mv, n, subtracting) === 0) {
-    kernel(v, scratchResidue(x, m), n, scratchResidue(y, m), n, mv, n, subtracting);
+  if (negative || kernel(v, xv, xn, yv, yn, mv, n, subtracting, burn) === 0) {
+    beginScratch(burn);
+    const xResidue = scratchResidue(x, m);
+    const yResidue = y === x ? xResidue : scratchResidue(y, m);
+    kernel(v, xResidue, n, yResidue, n, mv, n, subtracting, burn);
+    endScratch();
   }
-  endScratch();
-  return commit(dest, v, n, burn);
+  return commitTrimmed(dest, v, n, trim(v, n), burn);
 }
 
 /**
@@ -80,7 +87,11 @@ export function mp_modmul(d: mp, a: mp, b: mp, m: mp): mp {
   const xn = xShort === 0 ? lengthOf(x) : n;
   const yn = yShort === 0 ? lengthOf(y) : n;
   const product = scratchProduct(xShort || wordsOf(x), xn, yShort || wordsOf(y), yn);
-  const r = takeScratch(n);
-  remainder(r, product, xn + yn, wordsOf(record), n);
-  return deliver(dest, r, n, burn);
+  const mv = wordsOf(record);
+  const own = ownWords(dest, n, mv, 0);
+  const r = own || takeScratch(n);
+  remainder(r, product, xn + yn, mv, n);
+  if (own === 0) return deliver(dest, r, n, burn);
+  endScratch();
+  return commitTrimmed(dest, r, n, trim(r, n), burn);
 }

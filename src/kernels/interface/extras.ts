@@ -4,8 +4,9 @@
  */
 export interface ExtraKernels {
   /**
-   * d[0, n) = (a + b) mod m or, with `subtracting` set, (a - b) mod m, for a trimmed m. Returns 0, having written
-   * nothing, unless a and b have at most n words and are below m. d may be a or b, but not m.
+   * d[0, n) = (a + b) mod m or, with `subtracting` set, (a - b) mod m, for a trimmed m. If a or b has more
+   * than n words or is not below m, it may write nothing and return 0. Otherwise, with `secret` set, no branch
+   * depends on their words. d may be a or b, but not m.
    */
   readonly addModulo: (
     d: number,
@@ -16,6 +17,7 @@ export interface ExtraKernels {
     m: number,
     n: number,
     subtracting: number,
+    secret: number,
   ) => number;
   /**
    * d[0, dn) = a op b, bit by bit, by a table that kernels/bit-table.ts describes. a and b are cut or extended
