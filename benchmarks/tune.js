@@ -30,10 +30,11 @@ const power =
 
 /** The two half products of one Barrett reduction. */
 function halves(n) {
-  const [d, a, b] = [int(n, 0), int(n, 1), int(n, 2)].map((x) => mp.mp_v(x));
+  const [a, b] = [int(n, 1), int(n, 2)].map((x) => mp.mp_v(x));
   return () => {
-    mp.multiplyHigh(d, a, n, b, n, n);
-    mp.multiplyLow(d, n, a, n, b, n);
+    mp.scratchHighProduct(a, n, b, n, n);
+    mp.scratchLowProduct(n, a, n, b, n);
+    mp.endScratch();
   };
 }
 
@@ -44,7 +45,7 @@ function montgomeryProduct(n, d) {
 
 /** The range to search, the work at size n, and the figure for n if that is not n itself. */
 const SEARCHES = {
-  columns: [2, 24, (n, d) => product(n, d, [int(200, 1), int(n, 2)])],
+  columns: [2, 48, (n, d) => product(n, d, [int(200, 1), int(n, 2)])],
   columnArea: [9, 48, product, (n) => n * n],
   karatsuba: [48, fused ? 156 : 96, product],
   ntt: [400, 16000, product],
@@ -69,7 +70,6 @@ const SEARCHES = {
   ],
   limbModular: [8, 28, montgomeryProduct],
   tableExponent: [1, 32, (n, d) => power(n)(32, d)],
-  tableModular: [5, 28, power()],
   barrettModular: [20, 200, power()],
   wordModular: [200, 6000, power(1)],
 };

@@ -30,6 +30,9 @@ export const LEAST_IN_REGISTERS = 3;
 export const MOST_IN_REGISTERS = 33;
 export const LEAST_PRODUCT_IN_REGISTERS = 12;
 
+/** The fused small kernels leave digits for limbs from this length of modulus. */
+export const LEAST_IN_LIMBS = 5;
+
 /** Flags for `smallRedc`: its factors are words, and its result is. Without them, they are limbs. */
 export const FROM_WORDS = 1;
 export const TO_WORDS = 2;

@@ -3,13 +3,13 @@
 
 import { nameOperation } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { deliverResidue, floorRemainder, mp_quot } from "../arithmetic/div.ts";
 import { mp_lsl } from "../arithmetic/shift.ts";
 import { kernels } from "../kernels/active.ts";
 import { MP_ONE } from "../mp/constants.ts";
 import { emptyView, mp_build } from "../mp/views.ts";
-import { multiplyHigh, multiplyLow } from "../natural/multiply/half.ts";
+import { scratchHighProduct, scratchLowProduct } from "../natural/multiply/half.ts";
 import { compare, scratchCopy, trim } from "../natural/vector.ts";
 import {
   type Context,
@@ -88,13 +88,11 @@ export function mpbarrett_reduce(mb: mpbarrett, d: mp, x: mp): mp {
   const muLength = lengthOf(mu);
   const qn = highLength + muLength - (k + 1);
   beginScratch(burn);
-  const q = takeScratch(qn);
-  multiplyHigh(q, wordsOf(high), highLength, wordsOf(mu), muLength, k + 1);
+  const q = scratchHighProduct(wordsOf(high), highLength, wordsOf(mu), muLength, k + 1);
   emptyView(high);
 
   // So |x| - qm is below 4m, and the bottom half of qm is enough to find it.
-  const multiple = takeScratch(k + 1);
-  multiplyLow(multiple, k + 1, q, trim(q, qn), wordsOf(m), k);
+  const multiple = scratchLowProduct(k + 1, q, trim(q, qn), wordsOf(m), k);
   const low = n > k ? v : scratchCopy(k + 1, v, n);
   const r = reserve(dest, k + 1, low, 0);
   kernels.subtract(r, low, k + 1, multiple, k + 1);

@@ -60,8 +60,7 @@ function deliverPowers(
   if (!simdMethods?.raiseShort(result, factors, count, wordsOf(m), n, secret)) {
     const ring = ringFor(wordsOf(m), n, longestExponent(factors, count), secret);
     ring.open(wordsOf(m), n);
-    ring.load(result, 1);
-    raiseFactors(ring, factors, count, secret);
+    raiseFactors(ring, factors, count, result, secret);
     ring.store(result);
   }
   return deliver(dest, result, n, burn);

@@ -1,5 +1,4 @@
 import { fail } from "../arena/errors.ts";
-import { ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
 import { mp_mod, scratchResidue } from "../arithmetic/div.ts";
 import { mp_sqr } from "../arithmetic/mul.ts";
@@ -118,19 +117,13 @@ function product(state: ContextState, d: mp, a: mp, b: mp): mp {
   const flags = flagsOf(x) | flagsOf(y);
   const burn = state.burn | ((flags | flagsOf(dest)) & MP_BURN);
   beginScratch(burn);
-  // x must be below R, and y below m, which its top word nearly always shows.
-  if (
-    (flags & MP_NEG) !== 0 ||
-    xn > n ||
-    yn > n ||
-    (yn === n && ints[yv + n - 1] >>> 0 >= ints[mv + n - 1] >>> 0 && compare(yv, n, mv, n) >= 0)
-  ) {
+  if ((flags & MP_NEG) !== 0 || xn > n || yn > n) {
     xv = scratchResidue(x, m);
     yv = scratchResidue(y, m);
     xn = yn = n;
   }
   const v = reserve(dest, n, xv, yv);
-  redc(plan, v, mv, xv, xn, yv, yn);
+  if (!redc(plan, v, mv, xv, xn, yv, yn)) redc(plan, v, mv, xv, xn, scratchResidue(y, m), n);
   endScratch();
   return commitTrimmed(dest, v, n, trim(v, n), burn);
 }

@@ -50,9 +50,7 @@ export interface SimdThresholds extends Thresholds {
    * fill.
    */
   tableExponent: number;
-  /** From this length of modulus, a long power leaves the small kernels for a table. */
-  tableModular: number;
-  /** From this length of modulus, it leaves the table for Barrett's method. */
+  /** From this length of modulus, a long power leaves the table for Barrett's method. */
   barrettModular: number;
 }
 
@@ -79,7 +77,7 @@ const SIMD: SimdThresholds = {
   ntt: 951,
   halfColumns: 19,
   wholeProducts: 540,
-  columnDivision: 15,
+  columnDivision: 32,
   recursiveDivision: 81,
   reciprocalDivision: 5581,
   recursiveToDigits: 27,
@@ -87,7 +85,6 @@ const SIMD: SimdThresholds = {
   halfGcd: 400,
   limbModular: 15,
   tableExponent: 3,
-  tableModular: 15,
   barrettModular: 65,
   wordModular: 580,
 };
@@ -97,17 +94,16 @@ const FUSED: SimdThresholds = {
   columnArea: 225,
   karatsuba: 156,
   ntt: 860,
-  halfColumns: 17,
+  halfColumns: 25,
   wholeProducts: 800,
-  columnDivision: 19,
+  columnDivision: 24,
   recursiveDivision: 256,
   reciprocalDivision: 10000,
   recursiveToDigits: 30,
   recursiveFromDigits: 158,
   halfGcd: 400,
-  limbModular: 19,
+  limbModular: 25,
   tableExponent: 2,
-  tableModular: 19,
   barrettModular: 100,
   wordModular: 800,
 };

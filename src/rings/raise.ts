@@ -29,8 +29,7 @@ export function raise(base: number, m: number, n: number, shift: number, secret:
   ints[factor + BASE_LENGTH] = n;
   ints[factor + EXPONENT] = exponent;
   ints[factor + EXPONENT_LENGTH] = trim(exponent, shiftedRightLength(n, shift));
-  ring.load(scratchWord(1, 1), 1);
-  raiseFactors(ring, factor, 1, secret);
+  raiseFactors(ring, factor, 1, scratchWord(1, 1), secret);
   popScratch(mark);
   return ring;
 }

@@ -3,6 +3,7 @@
 import { takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { LIMB_PADDING } from "../kernels/constants.ts";
+import { isBelow } from "../kernels/portable/add-modulo.ts";
 import {
   LIMB_WORDS,
   carryLimbs,
@@ -33,8 +34,9 @@ const limbMethod: RedcMethod = {
     kernels.pack(inverseLimbs(plan), count, inverse, n + 1, width);
   },
 
-  multiply(plan, d, m, a, an, b, bn): void {
+  multiply(plan, d, m, a, an, b, bn): boolean {
     const { n, count, width } = plan;
+    if (!isBelow(b, bn, m, n)) return false;
     const shift = count * width - 32 * n;
     const shiftedWords = an + (shift >> 5) + 1;
     const shifted = takeScratch(shiftedWords);
@@ -53,6 +55,7 @@ const limbMethod: RedcMethod = {
     kernels.mulColumns(high, y, count, modulusLimbs(plan), count, from, 2 * count, 1, width);
     carryLimbs(x, high, count + GUARD_COLUMNS, width);
     storeResidue(d, x + GUARD_COLUMNS * LIMB_WORDS, count, width, m, n);
+    return true;
   },
 };
 

@@ -23,5 +23,5 @@ export interface RedcMethod {
     an: number,
     b: number,
     bn: number,
-  ): void;
+  ): boolean;
 }

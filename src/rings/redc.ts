@@ -5,6 +5,7 @@
 import { ints } from "../arena/heap.ts";
 import { popScratch, scratchMark } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
+import { isBelow } from "../kernels/portable/add-modulo.ts";
 import { wordInverse } from "../kernels/word.ts";
 import { scratchProduct } from "../natural/multiply/multiply.ts";
 import { thresholds } from "../natural/thresholds.ts";
@@ -22,11 +23,13 @@ const wordMethod: RedcMethod = {
     kernels.copy(plan.table, inverse, plan.n);
   },
 
-  multiply(plan, d, m, a, an, b, bn): void {
+  multiply(plan, d, m, a, an, b, bn): boolean {
     const { n, table } = plan;
+    if (!isBelow(b, bn, m, n)) return false;
     const t = scratchCopy(2 * n, scratchProduct(a, an, b, bn), an + bn);
     const multiple = scratchProduct(scratchProduct(t, n, table, n), n, m, n);
     if (kernels.subtract(d, t + n, n, multiple + n, n) !== 0) kernels.add(d, d, n, m, n);
+    return true;
   },
 };
 
@@ -73,8 +76,8 @@ export function fillRedcTable(plan: RedcPlan, m: number, inverse: number): void 
 }
 
 /**
- * d[0, n) = a * b / R mod m, for a below R and b below m. d may be a or b, and is written only once
- * nothing can fail. The caller pops the scratch.
+ * d[0, n) = a * b / R mod m, for a and b of at most n words. If b is not below m, this may return false
+ * instead. d may be a or b, and is written only once nothing can fail. The caller pops the scratch.
  */
 export function redc(
   plan: RedcPlan,
@@ -84,6 +87,6 @@ export function redc(
   an: number,
   b: number,
   bn: number,
-): void {
-  plan.method.multiply(plan, d, m, a, an, b, bn);
+): boolean {
+  return plan.method.multiply(plan, d, m, a, an, b, bn);
 }

@@ -17,16 +17,14 @@ import { BASE, EXPONENT, EXPONENT_LENGTH, FACTOR_WORDS } from "./windows.ts";
 
 const methods: SimdMethods = {
   ringFor(m, n, exponentWords): Ring | null {
-    const small = smallCount(m, n) !== 0;
-    if (small && n < thresholds.tableModular) return smallRing;
+    if (smallCount(m, n) !== 0) return smallRing;
     // Where room is short, wide windows are worth more than the table is.
     const tabled =
       kernels.small !== null &&
       n < thresholds.barrettModular &&
       exponentWords >= thresholds.tableExponent &&
       hasRoom(3 * tableWords(m, n));
-    if (tabled) return tableRing;
-    return small ? smallRing : null;
+    return tabled ? tableRing : null;
   },
 
   planRedc(m, n): RedcPlan | null {

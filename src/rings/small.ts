@@ -3,7 +3,13 @@
 import { doubles, ints } from "../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { FROM_WORDS, FUSED_WIDTH, SMALL_WIDTH, TO_WORDS } from "../kernels/constants.ts";
+import {
+  FROM_WORDS,
+  FUSED_WIDTH,
+  LEAST_IN_LIMBS,
+  SMALL_WIDTH,
+  TO_WORDS,
+} from "../kernels/constants.ts";
 import type { SmallKernels } from "../kernels/interface/limbs.ts";
 import { remainder } from "../natural/divide/divide.ts";
 import { LIMB_WORDS } from "../natural/limbs.ts";
@@ -28,12 +34,17 @@ export function smallCount(m: number, n: number): number {
     : 0;
 }
 
-function smallWidth(): number {
-  return kernels.fused ? FUSED_WIDTH : SMALL_WIDTH;
+/** Whether the small kernels keep residues of n words in fused limbs, and not in digits. */
+function takesLimbs(n: number): boolean {
+  return kernels.fused && n >= LEAST_IN_LIMBS;
 }
 
-function tableWords(count: number): number {
-  return (kernels.fused ? 2 * count * LIMB_WORDS : count) + 2;
+function smallWidth(n: number): number {
+  return takesLimbs(n) ? FUSED_WIDTH : SMALL_WIDTH;
+}
+
+function tableWords(n: number, count: number): number {
+  return (takesLimbs(n) ? 2 * count * LIMB_WORDS : count) + 2;
 }
 
 export const smallRing: Ring = {
@@ -43,14 +54,14 @@ export const smallRing: Ring = {
   open(m: number, n: number): void {
     const count = smallCount(m, n);
     modulusWords = n;
-    table = takeScratch(tableWords(count));
+    table = takeScratch(tableWords(n, count));
     small().smallFill(table, m, n);
-    smallRing.size = roundUpTo4(kernels.fused ? count * LIMB_WORDS : count);
+    smallRing.size = roundUpTo4(takesLimbs(n) ? count * LIMB_WORDS : count);
     smallRing.accumulator = takeScratch(smallRing.size);
     entry = takeScratch(n);
 
     const mark = scratchMark;
-    const bits = count * smallWidth();
+    const bits = count * smallWidth(n);
     const top = n + (bits >> 5);
     const power = scratchCopy(top + 1, 0, 0);
     ints[power + top] = 1 << bits;
@@ -66,7 +77,7 @@ export const smallRing: Ring = {
   store(d: number): void {
     const mark = scratchMark;
     const one = scratchCopy(smallRing.size, 0, 0);
-    if (kernels.fused) doubles[one >> 1] = 1;
+    if (takesLimbs(modulusWords)) doubles[one >> 1] = 1;
     else ints[one] = 1;
     small().smallRedc(d, smallRing.accumulator, 0, one, 0, table, modulusWords, TO_WORDS);
     popScratch(mark);
@@ -87,12 +98,12 @@ const smallMethod: RedcMethod = {
     small().smallFill(plan.table, m, plan.n);
   },
 
-  multiply(plan, d, _m, a, an, b, bn): void {
-    small().smallRedc(d, a, an, b, bn, plan.table, plan.n, FROM_WORDS | TO_WORDS);
+  multiply(plan, d, _m, a, an, b, bn): boolean {
+    return small().smallRedc(d, a, an, b, bn, plan.table, plan.n, FROM_WORDS | TO_WORDS) !== 0;
   },
 };
 
 export function planSmallRedc(n: number, count: number): RedcPlan {
-  const width = smallWidth();
-  return { method: smallMethod, n, count, width, tableWords: tableWords(count), table: 0 };
+  const width = smallWidth(n);
+  return { method: smallMethod, n, count, width, tableWords: tableWords(n, count), table: 0 };
 }

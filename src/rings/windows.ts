@@ -62,10 +62,7 @@ function slide(factor: number, top: number, width: number): void {
   ints[factor + WINDOW_VALUE] = value;
 }
 
-/**
- * For public exponents: sliding windows over tables of odd powers. `one` is the ring's, and may be
- * destroyed.
- */
+/** For public exponents: sliding windows over tables of odd powers. */
 function slidingWindows(ring: Ring, factors: number, count: number, one: number): void {
   const end = factors + count * FACTOR_WORDS;
   let bits = 0;
@@ -73,7 +70,7 @@ function slidingWindows(ring: Ring, factors: number, count: number, one: number)
     bits = Math.max(bits, bitLength(ints[factor + EXPONENT], ints[factor + EXPONENT_LENGTH]));
   }
   if (bits === 0) {
-    kernels.copy(ring.accumulator, one, ring.size);
+    ring.load(one, 1);
     return;
   }
   // One more bit of window doubles the table, and saves bits / ((width + 1)(width + 2)) products.
@@ -85,8 +82,7 @@ function slidingWindows(ring: Ring, factors: number, count: number, one: number)
   const square = entries > 1 ? takeScratch(ring.size) : 0;
 
   for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
-    // A short exponent needs only its base saved, and `one` is no longer wanted.
-    const table = entries === 1 && factor === factors ? one : takeScratch(entries * ring.size);
+    const table = takeScratch(entries * ring.size);
     ints[factor + TABLE] = table;
     ring.load(ints[factor + BASE], ints[factor + BASE_LENGTH]);
     if (entries > 1) {
@@ -122,6 +118,8 @@ function slidingWindows(ring: Ring, factors: number, count: number, one: number)
  * branch and address; their bits reach only the `index` of kernels.select.
  */
 function fixedWindows(ring: Ring, factors: number, count: number, one: number): void {
+  ring.load(one, 1);
+  const savedOne = scratchCopy(ring.size, ring.accumulator, ring.size);
   const end = factors + count * FACTOR_WORDS;
   const bits = 32 * longestExponent(factors, count);
   const chosen = takeScratch(ring.size);
@@ -131,12 +129,12 @@ function fixedWindows(ring: Ring, factors: number, count: number, one: number): 
   for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
     const table = takeScratch(entries * ring.size);
     ints[factor + TABLE] = table;
-    kernels.copy(table, one, ring.size);
+    kernels.copy(table, savedOne, ring.size);
     ring.load(ints[factor + BASE], ints[factor + BASE_LENGTH]);
     fillTable(ring, table + ring.size, entries - 1, table + ring.size);
   }
 
-  kernels.copy(ring.accumulator, one, ring.size);
+  kernels.copy(ring.accumulator, savedOne, ring.size);
   for (let at = (Math.ceil(bits / width) - 1) * width; at >= 0; at -= width) {
     for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
       kernels.select(
@@ -152,9 +150,14 @@ function fixedWindows(ring: Ring, factors: number, count: number, one: number): 
   }
 }
 
-/** Takes the accumulator from one to the product of the factors' powers. `secret` takes fixed windows. */
-export function raiseFactors(ring: Ring, factors: number, count: number, secret: boolean): void {
-  const one = scratchCopy(ring.size, ring.accumulator, ring.size);
+/** Sets the accumulator to the product of the factors' powers. The word at `one` is 1 mod m. `secret` takes fixed windows. */
+export function raiseFactors(
+  ring: Ring,
+  factors: number,
+  count: number,
+  one: number,
+  secret: boolean,
+): void {
   if (secret) fixedWindows(ring, factors, count, one);
   else slidingWindows(ring, factors, count, one);
 }

@@ -39,9 +39,9 @@ function square(mp, n) {
 }
 
 function halves(mp, n) {
-  const [a, b, d] = [words(mp, n + 1), words(mp, n), mp.takeScratch(2 * n + 1)];
-  mp.multiplyLow(d, n + 1, a, n + 1, b, n);
-  mp.multiplyHigh(d, a, n + 1, b, n, n);
+  const [a, b] = [words(mp, n + 1), words(mp, n)];
+  mp.scratchLowProduct(n + 1, a, n + 1, b, n);
+  mp.scratchHighProduct(a, n + 1, b, n, n);
 }
 
 function quotient(mp, qn, bn) {

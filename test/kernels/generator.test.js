@@ -26,13 +26,13 @@ describe("the generator of short kernels", () => {
     real.add(multiple(2n ** 52n, 2n * B), multiple(excess, B)),
   );
   itStopsAt("the top of a high sum's spacing", (excess) =>
-    real.addProduct(multiple(3n << 51n, B), pair(0n, 8n * B), pair(0n, B + excess), B),
+    real.splitProduct(multiple(3n << 51n, B), pair(0n, 8n * B), pair(0n, B + excess), B),
   );
   itStopsAt("the bottom of a high sum's spacing", (excess) =>
-    real.addProduct(multiple(3n << 51n, B), pair(-8n * B, 0n), pair(0n, B + excess), B),
+    real.splitProduct(multiple(3n << 51n, B), pair(-8n * B, 0n), pair(0n, B + excess), B),
   );
   itStopsAt("a rounding that stays in its spacing", (excess) =>
-    real.split(pair(-excess, B), multiple(2n ** 52n, B), B),
+    real.split(multiple(2n ** 52n, B), pair(-excess, B), B),
   );
   itStopsAt("a scaling that leaves no fraction", (excess) =>
     real.subScaled(pair(0n), multiple(1n, B >> excess), { unit: B }),
@@ -64,10 +64,15 @@ describe("the generator of short kernels", () => {
     expect(() => define("f()", body)).to.throw(RangeError, /without end/);
   });
 
+  it("makes nothing exact of an estimate", () => {
+    const body = () => real.add(shuffle(given("x"), pair(0n), 2, 3), pair(0n));
+    expect(() => define("f()", body)).to.throw(RangeError, /no range/);
+  });
+
   it("follows each lane, and what rounding may lose in it", () => {
     define("f()", () => {
       const y = shuffle(multiple(0n, B), pair(0n, B - 1n), 0, 3);
-      const [high, lost] = real.addProduct(multiple(2n ** 52n, B), pair(0n, B - 1n), y, B);
+      const [high, lost] = real.splitProduct(multiple(2n ** 52n, B), pair(0n, B - 1n), y, B);
       const start = 2n ** 52n * B;
       expect(high.lanes).to.deep.equal([
         [start, start, B],
@@ -80,7 +85,7 @@ describe("the generator of short kernels", () => {
   for (const [name, kernel, longest] of [
     ["fused product", fused.product, 15],
     ["fused square", fused.square, 8],
-    ["fused Montgomery product", fused.montgomery, 6],
+    ["fused Montgomery product", fused.montgomery, 8],
     ["Montgomery product on digits", digits.montgomery, 7],
   ])
     itStopsAt(`the longest ${name} that is exact`, (excess) => kernel(longest + Number(excess)));

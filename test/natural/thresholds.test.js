@@ -20,7 +20,6 @@ const LOWEST = {
   halfGcd: 8,
   limbModular: 1,
   tableExponent: 1,
-  tableModular: 1,
   barrettModular: 1,
   wordModular: 1,
 };

@@ -57,10 +57,10 @@ describeAllKernels("Montgomery products", () => {
   }
 
   it("are right on extreme limbs at every generated length", () => {
-    for (let n = 2; n <= 18; n++) {
+    for (let n = 2; n <= 24; n++) {
       const radix = ones(n) + 1n;
-      const factor = strainedLimbs(n, BigInt(16 * (2 - ((n + 2) % 3))));
-      forAll(fc.tuple(factor, factor, strainedLimbs(n)), 150, ([a, b, odd]) => {
+      const factor = strainedLimbs(n, BigInt(16 * (n > 18 ? 24 - n : 2 - ((n + 2) % 3))));
+      forAll(fc.tuple(factor, factor, strainedLimbs(n)), 100, ([a, b, odd]) => {
         const m = odd | 1n | (radix >> 32n);
         const overR = o.inverse(radix, m);
         withRedc(m, (redc) => {
@@ -78,10 +78,10 @@ describeAllKernels("Montgomery products", () => {
   });
 
   it("are right where the inverse has the largest signed limbs", () => {
-    for (let n = 3; n <= 18; n++) {
+    for (let n = 3; n <= 24; n++) {
       const radix = ones(n) + 1n;
       for (const limb of [2n ** 47n - 1n, 2n ** 47n + 1n]) {
-        const inverse = ((limb * ones(18)) / (2n ** 48n - 1n)) % radix;
+        const inverse = ((limb * ones(24)) / (2n ** 48n - 1n)) % radix;
         for (let top = 0n; top < 8n; top++) {
           const m = radix - o.inverse(inverse ^ (top * (radix >> 3n)), radix);
           const overR = o.inverse(1n << BigInt(32 * o.words(m)), m);

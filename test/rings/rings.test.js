@@ -14,8 +14,8 @@ const LONG_EXPONENT = seeded(5, 9);
 
 /** Thresholds that lead to each ring, where the kernels have it. */
 const RINGS = {
-  small: { limbModular: 28, tableModular: 28 },
-  table: { limbModular: 1, tableExponent: 1, tableModular: 1, barrettModular: 400 },
+  small: { limbModular: 28 },
+  table: { limbModular: 1, tableExponent: 1, barrettModular: 400 },
   limb: { limbModular: 1, barrettModular: 1, wordModular: Infinity },
   word: { limbModular: 1, barrettModular: 1, wordModular: 1 },
 };

@@ -18,7 +18,7 @@ export { thresholds } from "../../src/natural/thresholds.ts";
 export { endScratch, takeScratch } from "../../src/arena/scratch.ts";
 export { doubles, ints } from "../../src/arena/heap.ts";
 export { divide, remainder } from "../../src/natural/divide/divide.ts";
-export { multiplyHigh, multiplyLow } from "../../src/natural/multiply/half.ts";
+export { scratchHighProduct, scratchLowProduct } from "../../src/natural/multiply/half.ts";
 export { multipliesInPlace, multiply } from "../../src/natural/multiply/multiply.ts";
 
 export { fillRedcTable, planRedc, redc, scratchInverse } from "../../src/rings/redc.ts";

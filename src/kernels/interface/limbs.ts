@@ -67,13 +67,14 @@ export interface LimbKernels {
 
 /**
  * Those named small do Montgomery arithmetic modulo an odd m of n words. A residue *in limbs* is `count` signed
- * 48-bit limbs if fused, and otherwise unsigned 29-bit digits, one to a word. It need not be the least one, and
- * its radix R is the base to the power of the count. They take no branch on a residue, and work in registers.
+ * 48-bit limbs if the kernels are fused and n is at least LEAST_IN_LIMBS, and otherwise unsigned 29-bit digits, one
+ * to a word. It need not be the least one, and its radix R is the base to the power of the count. They work in
+ * registers, and take no branch on a residue.
  */
 export interface SmallKernels {
   /** The count that serves a modulus of n words, or 0 if that is too long. */
   readonly smallCount: (n: number) => number;
-  /** Writes the table for m: 4 * count + 2 words if fused, and otherwise count + 2. */
+  /** Writes the table for m: 4 * count + 2 words for limbs, or count + 2 for digits. */
   readonly smallFill: (table: number, m: number, n: number) => void;
   /**
    * d = a * b / R mod m. With FROM_WORDS in `forms`, a and b are words, at most n each, and R is 2^(32n);

@@ -1,12 +1,13 @@
 // The low or the high part of a product, for about half of its cost. Each sums only the columns
 // that it needs: of words for short factors, of limbs for longer ones. Past that, a whole product
-// is faster.
+// is faster, as it is where a generated kernel finds it.
 
 import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
 import { kernels } from "../../kernels/active.ts";
+import type { SmallKernels } from "../../kernels/interface/limbs.ts";
 import { limbsForBits, scratchColumns, scratchLimbs, widthFor } from "../limbs.ts";
-import { scratchProduct } from "./multiply.ts";
+import { multipliesInRegisters, multiply, scratchProduct } from "./multiply.ts";
 import { thresholds } from "../thresholds.ts";
 import { copyResized, subtractWord } from "../vector.ts";
 
@@ -26,6 +27,7 @@ function sumColumns(
   width: number,
   from: number,
 ): void {
+  const mark = scratchMark;
   const aCount = limbsForBits(32 * an, width);
   const bCount = limbsForBits(32 * bn, width);
   const count = Math.min(limbsForBits(32 * dn - 1, width), aCount + bCount - from);
@@ -34,29 +36,41 @@ function sumColumns(
   const bLimbs = scratchLimbs(bCount, b, bn, width);
   kernels.mulColumns(columns, bLimbs, bCount, aLimbs, aCount, from, from + count, 0, width);
   kernels.unpack(d, dn, columns, count, width);
+  popScratch(mark);
 }
 
-/** d[0, dn) = a * b mod 2^(32dn). d overlaps neither. */
-export function multiplyLow(
-  d: number,
+/** Whether part of a product is summed word by word. */
+function halvesInWords(an: number, bn: number): boolean {
+  return (
+    kernels.small !== null &&
+    (an < bn ? an : bn) < thresholds.halfColumns &&
+    !multipliesInRegisters(an, bn)
+  );
+}
+
+/** a * b mod 2^(32dn), in dn words of scratch. */
+export function scratchLowProduct(
   dn: number,
   a: number,
   an: number,
   b: number,
   bn: number,
-): void {
+): number {
   if (an > dn) an = dn;
   if (bn > dn) bn = dn;
-  const shorter = an < bn ? an : bn;
-  if (shorter < thresholds.halfColumns && kernels.small) {
-    kernels.small.mulWordsPart(d, a, an, b, bn, 0, dn);
-    return;
+  const width = halfWidth(an < bn ? an : bn);
+  const inWords = halvesInWords(an, bn);
+  const n = an + bn;
+  const d = takeScratch(width !== 0 || inWords || n < dn ? dn : n);
+  if (width !== 0) {
+    sumColumns(d, dn, a, an, b, bn, width, 0);
+  } else if (inWords) {
+    (kernels.small as SmallKernels).mulWordsPart(d, a, an, b, bn, 0, dn);
+  } else {
+    multiply(d, a, an, b, bn);
+    if (n < dn) kernels.zero(d + n, dn - n);
   }
-  const mark = scratchMark;
-  const width = halfWidth(shorter);
-  if (width !== 0) sumColumns(d, dn, a, an, b, bn, width, 0);
-  else copyResized(d, dn, scratchProduct(a, an, b, bn), an + bn);
-  popScratch(mark);
+  return d;
 }
 
 /**
@@ -70,22 +84,30 @@ const GUARD_WORDS = 2;
 const DROPPED_BOUND = 1 << 21;
 
 /**
- * d[0, an + bn - skip) = floor(a * b / 2^(32 * skip)), or 1 less if that is not negative. skip is
- * at most an + bn, and d overlaps neither.
+ * floor(a * b / 2^(32 * skip)), or 1 less if that is not negative, in an + bn - skip words of scratch. skip is at
+ * most an + bn.
  */
-export function multiplyHigh(
-  d: number,
+export function scratchHighProduct(
   a: number,
   an: number,
   b: number,
   bn: number,
   skip: number,
-): void {
-  const mark = scratchMark;
+): number {
   const dn = an + bn - skip;
-  const shorter = an < bn ? an : bn;
   const from = skip - GUARD_WORDS;
-  const width = from > 0 ? halfWidth(shorter) : 0;
+  if (from > 1 && halvesInWords(an, bn)) {
+    const sum = takeScratch(GUARD_WORDS + 1 + dn);
+    (kernels.small as SmallKernels).mulWordsPart(sum, a, an, b, bn, from - 1, an + bn);
+    return sum + GUARD_WORDS + 1;
+  }
+  const shorter = an < bn ? an : bn;
+  if (from <= 0 || shorter < thresholds.halfColumns) return scratchProduct(a, an, b, bn) + skip;
+
+  // Longer work is given back, and only its result is kept.
+  const d = takeScratch(dn);
+  const mark = scratchMark;
+  const width = halfWidth(shorter);
   if (width !== 0) {
     const firstColumn = ((32 * from) / width) | 0;
     const guardBits = 32 * skip - firstColumn * width;
@@ -98,12 +120,9 @@ export function multiplyHigh(
     const high = sum + (guardBits >> 5);
     kernels.shiftRight(high, high, dn + 1, guardBits & 31);
     copyResized(d, dn, high, ints[sum + n] < 0 ? 0 : dn);
-  } else if (from > 1 && shorter < thresholds.halfColumns && kernels.small) {
-    const sum = takeScratch(GUARD_WORDS + 1 + dn);
-    kernels.small.mulWordsPart(sum, a, an, b, bn, from - 1, an + bn);
-    kernels.copy(d, sum + GUARD_WORDS + 1, dn);
   } else {
     kernels.copy(d, scratchProduct(a, an, b, bn) + skip, dn);
   }
   popScratch(mark);
+  return d;
 }

@@ -17,16 +17,22 @@ export function multipliesInWords(an: number, bn: number): boolean {
   return (an < bn ? an : bn) < thresholds.columns || an * bn < thresholds.columnArea;
 }
 
-/** Whether `multiply` reads both factors, and does all that can fail, before it writes, so that d may overlap them. */
+/** Whether `mulWords` would use a generated kernel. */
+export function multipliesInRegisters(an: number, bn: number): boolean {
+  const shorter = an < bn ? an : bn;
+  return (
+    kernels.fused &&
+    shorter >= LEAST_IN_REGISTERS &&
+    shorter <= MOST_IN_REGISTERS &&
+    an + bn >= LEAST_PRODUCT_IN_REGISTERS
+  );
+}
+
+/** Whether `multiply` does all that can fail, and reads each word, before it writes there, so that d may be a or b. */
 export function multipliesInPlace(an: number, bn: number): boolean {
-  const shorter = Math.min(an, bn);
-  const longer = Math.max(an, bn);
   return multipliesInWords(an, bn)
-    ? kernels.fused &&
-        shorter >= LEAST_IN_REGISTERS &&
-        shorter <= MOST_IN_REGISTERS &&
-        an + bn >= LEAST_PRODUCT_IN_REGISTERS
-    : shorter < thresholds.karatsuba && longer <= COLUMN_SLICE_WORDS;
+    ? multipliesInRegisters(an, bn)
+    : Math.min(an, bn) < thresholds.karatsuba && Math.max(an, bn) <= COLUMN_SLICE_WORDS;
 }
 
 /** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */

@@ -10,21 +10,17 @@ import {
   valueOfWords,
 } from "../../support/vectors.js";
 
-/** Checks both parts of a * b, cut at word `cut`, and that neither writes past its end. */
+/** Checks both parts of a * b, cut at word `cut`, and that later scratch leaves them alone. */
 function checkHalves(a, an, b, bn, cut) {
   const [x, y] = [scratchWords(a, an), scratchWords(b, bn)];
-  const low = scratchWords(-1n, cut + 1);
-  mp.multiplyLow(low, cut, x, an, y, bn);
-  const lowWanted = BigInt.asUintN(32 * cut, a * b) + (ones(1) << BigInt(32 * cut));
-  expect(valueOfWords(low, cut + 1) === lowWanted, `low ${an} ${bn} ${cut}`).to.equal(true);
-
   const skip = Math.min(cut, an + bn);
-  const n = an + bn - skip;
-  const high = scratchWords(-1n, n + 1);
-  mp.multiplyHigh(high, x, an, y, bn, skip);
-  const shortfall = ((a * b) >> BigInt(32 * skip)) - valueOfWords(high, n);
+  const low = mp.scratchLowProduct(cut, x, an, y, bn);
+  const high = mp.scratchHighProduct(x, an, y, bn, skip);
+  scratchWords(-1n, 4);
+  const lowWanted = BigInt.asUintN(32 * cut, a * b);
+  expect(valueOfWords(low, cut) === lowWanted, `low ${an} ${bn} ${cut}`).to.equal(true);
+  const shortfall = ((a * b) >> BigInt(32 * skip)) - valueOfWords(high, an + bn - skip);
   expect(shortfall, `high ${an} ${bn} ${cut}`).to.be.oneOf([0n, 1n]);
-  expect(mp.ints[high + n]).to.equal(-1);
   mp.endScratch();
 }
 

@@ -1,9 +1,9 @@
 // What goes with the generated Montgomery products, which scripts/build/short writes: their table, and sums.
 //
-// The fused table is m's limbs, those of -1/m, and a double near 1/m in units of the top limb. Limbs are signed,
-// except for m's top one. The plain table is m's digits, a word of -1/m, and a zero word.
+// A table of limbs is m's limbs, those of -1/m, and a double near 1/m in units of the top limb. Limbs are signed,
+// except for m's top one. A table of digits is m's digits, a word of -1/m, and a zero word.
 
-import { FUSED_WIDTH, SMALL_WIDTH } from "../../../constants";
+import { FUSED_WIDTH, LEAST_IN_LIMBS, SMALL_WIDTH } from "../../../constants";
 import { FUSED } from "../limbs/doubles";
 import { address, copy, setWord, word, zero } from "../memory";
 import { mulAddWord } from "../words/multiply";
@@ -12,9 +12,14 @@ import { LONGEST_MONTGOMERY, montgomery } from "./generated";
 const BASE: f64 = 281474976710656;
 const DIGIT_MASK: u64 = (1 << SMALL_WIDTH) - 1;
 
-/** How many limbs or digits serve a modulus of n words. */
+function takesLimbs(n: i32): bool {
+  return FUSED && n >= LEAST_IN_LIMBS;
+}
+
+/** How many limbs or digits serve a modulus of n words. The longest kernel serves twice as many lengths. */
 function countFor(n: i32): i32 {
-  return FUSED ? 2 * ((n + 2) / 3) : (32 * (n + (n & 1)) + 4 + SMALL_WIDTH - 1) / SMALL_WIDTH;
+  if (takesLimbs(n)) return 2 * (((n > LONGEST_MONTGOMERY - 6 ? LONGEST_MONTGOMERY : n) + 2) / 3);
+  return (32 * (n + (n & 1)) + 4 + SMALL_WIDTH - 1) / SMALL_WIDTH;
 }
 
 export function smallCount(n: i32): i32 {
@@ -72,7 +77,7 @@ function fillDigits(table: usize, m: usize, n: i32, count: i32): void {
 }
 
 export function smallFill(table: i32, m: i32, n: i32): void {
-  if (FUSED) fillLimbs(table, m, n, countFor(n));
+  if (takesLimbs(n)) fillLimbs(table, m, n, countFor(n));
   else fillDigits(address(table), address(m), n, countFor(n));
 }
 
@@ -94,10 +99,10 @@ export function smallMul(a: i32, b: i32, table: i32, n: i32, times: i32): void {
   while (--times > 0);
 }
 
-/** Fused, every limb but the top one hands on its nearest multiple of the base, which is at most one base. */
+/** Every limb but the top one hands on its nearest multiple of the base, which is at most one base. */
 export function smallAdd(a: i32, b: i32, n: i32): void {
   const count = countFor(n);
-  if (FUSED) {
+  if (takesLimbs(n)) {
     let carry: f64 = 0;
     for (let i = 0; i < count; i++) {
       const sum = load<f64>(address(a + 2 * i)) + load<f64>(address(b + 2 * i));
