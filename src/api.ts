@@ -65,12 +65,22 @@ export { mp_declassify } from "./mp/declassify.ts";
 export { mp_struct, mp_struct_free, mp_build } from "./mp/views.ts";
 export { mp_scope, mp_keep, mp_unscope } from "./mp/scope.ts";
 export { mp_dropall } from "./mp/drop-all.ts";
+export {
+  type mppool,
+  mppool_create,
+  mppool_run,
+  mppool_add,
+  mppool_stats,
+  mppool_destroy,
+} from "./mp/pools.ts";
+export type { PoolStats } from "./mp/pool-contents.ts";
 export { type Context } from "./records/contexts.ts";
 
 // ## The heap
 export { mparena_init } from "./audit/init.ts";
 export { type ArenaOptions, mparena_reset } from "./mp/arena.ts";
 export { type ArenaStats, mparena_stats, mparena_words } from "./mp/statistics.ts";
+export { mparena_compact } from "./mp/compact.ts";
 export {
   MPW_BITS,
   MPW_MAX,

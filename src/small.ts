@@ -47,6 +47,7 @@ export { mp_struct, mp_struct_free, mp_build } from "./mp/views.ts";
 export { mp_keep, mp_scope } from "./mp/scope.ts";
 export { type ArenaOptions, mparena_init, mparena_reset } from "./mp/arena.ts";
 export { type ArenaStats, mparena_stats, mparena_words } from "./mp/statistics.ts";
+export { mparena_compact } from "./mp/compact.ts";
 
 export { mp_loadl, mp_loadb, mp_storel, mp_storeb } from "./convert/bytes.ts";
 export { mp_loadl2c, mp_loadb2c, mp_storel2c, mp_storeb2c } from "./convert/bytes.ts";

@@ -3,6 +3,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { expect } from "chai";
 import * as mp from "catacomb-mp";
 import { apiReference } from "../scripts/api-docs.js";
+import { forThisNode } from "./support/syntax.js";
 
 describe("the docs", () => {
   it("have a current reference that names every export", () => {
@@ -22,7 +23,9 @@ describe("the docs", () => {
     ].entries()) {
       it(`${page}: example ${index + 1} runs`, () => {
         expect(() =>
-          execFileSync(process.execPath, ["--input-type=module", "-e", code], { stdio: "pipe" }),
+          execFileSync(process.execPath, ["--input-type=module", "-e", forThisNode(code)], {
+            stdio: "pipe",
+          }),
         ).not.to.throw();
       });
     }

@@ -17,7 +17,8 @@ export const UNSWEPT = {
   "It manages memory, which the modes, the programs and the memory part measure": words(`
     mp_create mp_createsecure mp_new mp_destroy mp_copy mp_drop mp_split mp_modify mp_dest mp_resize
     mp_ensure mp_shrink mp_minimize mp_struct mp_struct_free mp_build mp_scope mp_keep mp_unscope
-    mp_dropall mpalloc mpfree mpx_zero mpx_one`),
+    mp_dropall mpalloc mpfree mpx_zero mpx_one mparena_compact mppool_create mppool_run mppool_add
+    mppool_stats mppool_destroy`),
 
   "It makes or releases a context, once for many operations": words(`
     mpbarrett_create mpbarrett_destroy mpmont_create mpmont_destroy mpreduce_create mpreduce_destroy

@@ -33,7 +33,9 @@ export const SECTIONS = {
   },
   "Number theory": { holds: "Gcd, inverses, roots, the Jacobi symbol, long products" },
   "Random numbers and primes": { holds: "Random integers, prime tests and searches" },
-  "Life cycle": { holds: "Making, sharing, resizing and releasing integers; burn, views, scopes" },
+  "Life cycle": {
+    holds: "Making, sharing, resizing and releasing integers; burn, views, scopes, pools",
+  },
   "Errors, flags and constants": { holds: "`MpError`, `mp`, cells, `MP_NEW`, `MP_ONE`" },
   "The heap": { holds: "Options, statistics, words and raw blocks" },
   Auditing: { holds: "Leaks, the sanitizer, who holds the memory" },

@@ -1,20 +1,21 @@
-// Splitting, coalescing and growth. Spans made here directly are the arena's own tables; users'
-// blocks go through blocks.ts, which counts them.
+// Finding room. Spans made here directly are the arena's own tables; users' blocks go through blocks.ts, which
+// counts them.
+//
+// A request is met from the first of these that can: a parked block; the free lists; the same, once parked blocks
+// and spare tables have gone back to them; a larger heap; and the unused part of scratch.
 
 import { fail } from "./errors.ts";
-import { findFree, freeWords, insertFree, removeFree, resetFreeLists } from "./free-lists.ts";
-import { FREE, MIN_BLOCK, blockFlags, blockSize, freeSizeBefore, setHeader } from "./header.ts";
-import { copyWords, extendBuffer, heapWords, maxHeapWords } from "./heap.ts";
 import {
-  PARKING_LISTS,
-  firstParked,
-  fitParkingToHeap,
-  park,
-  parkedWords,
-  parkingLimit,
-  resetParking,
-  takeParked,
-} from "./parking.ts";
+  findFree,
+  freeWords,
+  insertFree,
+  promoteLargestFree,
+  resetFreeLists,
+} from "./free-lists.ts";
+import { MIN_BLOCK, blockFlags, blockSize, freeSizeBefore, setHeader } from "./header.ts";
+import { extendBuffer, heapWords, maxHeapWords } from "./heap.ts";
+import { PARKING_LISTS, openParking, parkedWords, resetParking, takeParked } from "./parking.ts";
+import { cutSpan, emptyParking, freeSpan, freeSpanBelow, sizeFor } from "./spans.ts";
 import { moveStartMap, resetStartMap, startMapOffset } from "./start-map.ts";
 
 /** Blocks tile [firstBlock, blocksEnd). */
@@ -23,63 +24,85 @@ export let blocksEnd = 0;
 
 export let grows = 0;
 
+/** What the layers above do about shortage. Those that give words back return whether there were any. */
+export interface Reclaimer {
+  /** Runs before each request that no parked block meets. */
+  settleTables(): void;
+  trimTables(): boolean;
+  yieldScratch(): boolean;
+}
+
+let reclaimer: Reclaimer;
+
 /** Lays out a zeroed heap as one free block. */
-export function resetAllocator(): void {
+export function resetAllocator(helper: Reclaimer): void {
+  reclaimer = helper;
   grows = 0;
   resetStartMap();
-  const listsEnd = resetFreeLists(maxHeapWords);
+  const listsEnd = resetFreeLists();
   resetParking(listsEnd);
   // The first block is at an even offset, and its header takes the word before.
   firstBlock = listsEnd + PARKING_LISTS + 2;
-  blocksEnd = startMapOffset(heapWords);
-  insertFree(firstBlock, blocksEnd - firstBlock);
+  freeToEnd(firstBlock);
 }
 
-function sizeFor(words: number): number {
-  return words < MIN_BLOCK ? MIN_BLOCK : (words + 2) & ~1;
+/** Makes a free block of everything from v, which follows a block in use, to the end of the heap. */
+export function freeToEnd(v: number): void {
+  blocksEnd = startMapOffset(heapWords);
+  setHeader(blocksEnd, 0, 0);
+  if (blocksEnd - v >= MIN_BLOCK) insertFree(v, blocksEnd - v);
+  else setHeader((blocksEnd = v), 0, 0);
 }
 
 /** The size that the last free block would have in a heap of `words`. */
-function tailAt(words: number): number {
+export function tailAt(words: number): number {
   return freeSizeBefore(blocksEnd) + startMapOffset(words) - blocksEnd;
 }
 
-/** Merges every parked block into the free lists. */
-export function emptyParking(): void {
-  for (let list = 0; list < PARKING_LISTS && parkedWords !== 0; list++) {
-    for (let v = firstParked(list); v !== 0; v = firstParked(list)) {
-      if (takeParked(blockSize(v)) !== v)
-        fail("CORRUPT", `a freed block was written to, near ${v}`);
-      freeSpan(v);
-    }
-  }
+/** Returns whether that has freed anything. */
+function gatherFreeWords(): boolean {
+  if (parkedWords === 0) return reclaimer.trimTables();
+  emptyParking();
+  return true;
 }
 
-/** Whether allocating `words` would stay within maxBytes. */
+/** Whether `words` can be allocated within maxBytes, and leave scratch its base. It suits a choice of method. */
 export function hasRoom(words: number): boolean {
   if (words >= maxHeapWords - 2) return false;
   const size = sizeFor(words);
   if (tailAt(maxHeapWords) >= size || findFree(size) !== 0) return true;
-  if (parkedWords === 0) return false;
-  emptyParking();
-  return hasRoom(words);
+  return gatherFreeWords() ? hasRoom(words) : promoteLargestFree() >= size;
+}
+
+/** Whether `words` can be allocated within maxBytes at all. */
+export function canAllocate(words: number): boolean {
+  return hasRoom(words) || (reclaimer.yieldScratch() && hasRoom(words));
 }
 
 /** In audit mode, says who holds the heap, as a clause for the error. */
 let describeHolders: (() => string) | null = null;
 
+/** Whether compacting would make room for `words`, in a heap that could grow to `limit`. */
+let compactingHelps: ((words: number, limit: number) => boolean) | null = null;
+
+export function adviseCompactingWith(helps: typeof compactingHelps): void {
+  compactingHelps = helps;
+}
+
 export function explainShortageWith(describe: typeof describeHolders): void {
   describeHolders = describe;
 }
 
-export function outOfMemory(
-  words: number,
-  limit: string = `maxBytes is ${maxHeapWords * 4}`,
-): never {
-  const room = `the heap has ${(freeWords + parkedWords) * 4} free of ${heapWords * 4}`;
+/** `limit` is the size that the heap could reach, in words. */
+export function outOfMemory(words: number, limit: number = maxHeapWords): never {
+  emptyParking();
   return fail(
     "OUT_OF_MEMORY",
-    `no room for ${words * 4} bytes: ${room}, and ${limit}${describeHolders?.() ?? ""}`,
+    `no room for ${words * 4} bytes: the heap has ${freeWords * 4} free of ${heapWords * 4}, ` +
+      `its largest free block is ${promoteLargestFree() * 4}, and ` +
+      (limit === maxHeapWords ? `maxBytes is ${limit * 4}` : "the engine refused more") +
+      (compactingHelps?.(words, limit) ? "; mparena_compact() would make room" : "") +
+      (describeHolders?.() ?? ""),
   );
 }
 
@@ -89,7 +112,6 @@ export function growTo(words: number): boolean {
   if (!extendBuffer(words)) return false;
   grows++;
   moveStartMap(oldWords);
-  fitParkingToHeap();
   const added = blocksEnd;
   const end = startMapOffset(words);
   // The last step up to maxBytes can be too small to make a block by itself.
@@ -101,19 +123,32 @@ export function growTo(words: number): boolean {
   return true;
 }
 
-const GROWTH_STEP = 1024;
+export const GROWTH_STEP = 1024;
 
-/** Returns the last free block, made big enough. Growing by a quarter keeps slack and copying small. */
-function growFor(words: number): number {
-  if (!hasRoom(words)) outOfMemory(words);
-  const missing = sizeFor(words) - freeSizeBefore(blocksEnd);
-  if (missing > 0) {
-    const least = Math.min((heapWords + missing + (missing >> 5) + GROWTH_STEP) & ~1, maxHeapWords);
-    const usual = Math.min((heapWords + (heapWords >> 2)) & -GROWTH_STEP, maxHeapWords);
-    if (!(usual > least && growTo(usual)) && !growTo(least))
-      outOfMemory(words, "the engine refused more");
+/** Makes the last free block this size or more. Growing by a quarter keeps slack and copying small. */
+function growFor(size: number): boolean {
+  const missing = size - freeSizeBefore(blocksEnd);
+  const least = Math.min((heapWords + missing + (missing >> 5) + GROWTH_STEP) & ~1, maxHeapWords);
+  const usual = Math.min((heapWords + (heapWords >> 2)) & -GROWTH_STEP, maxHeapWords);
+  return (usual > least && growTo(usual)) || growTo(least);
+}
+
+/** A free block for a request that the free lists could not meet as they stood. */
+function makeRoom(words: number): number {
+  if (words >= maxHeapWords - 2) outOfMemory(words);
+  const size = sizeFor(words);
+  for (;;) {
+    if (gatherFreeWords()) {
+      if (findFree(size) !== 0) return findFree(size);
+    } else if (promoteLargestFree() >= size) {
+      return findFree(size);
+    } else {
+      const mayGrow = tailAt(maxHeapWords) >= size;
+      if (mayGrow && (freeSizeBefore(blocksEnd) >= size || growFor(size)))
+        return blocksEnd - freeSizeBefore(blocksEnd);
+      if (!reclaimer.yieldScratch()) outOfMemory(words, mayGrow ? heapWords : maxHeapWords);
+    }
   }
-  return blocksEnd - freeSizeBefore(blocksEnd);
 }
 
 /** Runs before each allocation while set. Tests force growth and failure with it. */
@@ -123,24 +158,12 @@ export function interceptAllocations(hook: ((words: number) => void) | null): vo
   beforeAllocation = hook;
 }
 
-/** Cuts a block from the free lists. */
 function carve(words: number): number {
+  reclaimer.settleTables();
   const size = sizeFor(words);
-  let v = words < heapWords - 2 ? findFree(size) : 0;
-  if (v === 0 && parkedWords !== 0) {
-    emptyParking();
-    return carve(words);
-  }
-  v ||= growFor(words);
-  const available = blockSize(v);
-  removeFree(v, available);
-  if (available - size >= MIN_BLOCK) {
-    setHeader(v, size, 0);
-    insertFree(v + size, available - size);
-  } else {
-    setHeader(v, available, 0);
-  }
-  return v;
+  const v = (words < heapWords - 2 && findFree(size)) || makeRoom(words);
+  openParking();
+  return cutSpan(v, size);
 }
 
 export function allocateSpan(words: number): number {
@@ -148,48 +171,16 @@ export function allocateSpan(words: number): number {
   return (words < parkedWords ? takeParked(sizeFor(words)) : 0) || carve(words);
 }
 
-export function freeSpan(v: number): void {
-  const next = v + blockSize(v);
-  const before = freeSizeBefore(v);
-  const after = blockFlags(next) & FREE ? blockSize(next) : 0;
-  if (after !== 0) removeFree(next, after);
-  if (before !== 0) {
-    removeFree(v - before, before);
-    setHeader(v, 0, 0);
-  }
-  insertFree(v - before, next + after - v + before);
-}
-
-/** Frees a span, whose flags of use are clear, or parks it for the next request of its size. */
-export function recycleSpan(v: number, size: number): void {
-  if (parkedWords + size <= parkingLimit) {
-    park(v, size);
-  } else {
-    if (2 * size < parkingLimit) emptyParking();
-    freeSpan(v);
-  }
-}
-
-/** Gives back what a span has beyond `words`, if that is enough to make a block. Cannot fail. */
-export function shrinkSpan(v: number, words: number): void {
+/**
+ * A span of exactly the size for `words`, if a free block has twice that, or else 0. It is the top of that block,
+ * unless the heap may grow, and needs its free words at the end.
+ */
+export function allocateSpanIfAmple(words: number): number {
   const size = sizeFor(words);
-  const spare = blockSize(v) - size;
-  if (spare < MIN_BLOCK) return;
-  setHeader(v, size, blockFlags(v));
-  setHeader(v + size, spare, 0);
-  freeSpan(v + size);
-}
-
-/** Moves one of the arena's own spans to the start of any free block just before it, and returns where it now is. */
-export function slideSpanDown(v: number): number {
-  const gap = freeSizeBefore(v);
-  if (gap === 0) return v;
-  const size = blockSize(v);
-  const to = v - gap;
-  removeFree(to, gap);
-  copyWords(to, v, size - 1);
-  setHeader(to, size, 0);
-  setHeader(to + size, gap, 0);
-  freeSpan(to + size);
-  return to;
+  const v = findFree(2 * size);
+  if (v === 0) return 0;
+  if (heapWords < maxHeapWords) return cutSpan(v, size);
+  const top = v + blockSize(v) - size;
+  freeSpanBelow(cutSpan(v, blockSize(v)), top);
+  return top;
 }

@@ -1,9 +1,10 @@
 // Users' blocks: the words of integers, and raw blocks. They are counted, findable from any pointer
 // into them, and wiped when freed if they are burnt.
 
-import { allocateSpan, recycleSpan, shrinkSpan } from "./allocator.ts";
+import { allocateSpan } from "./allocator.ts";
 import { BURNT, RAW, blockFlags, blockSize, clearBlockFlag, setBlockFlag } from "./header.ts";
 import { wipe } from "./heap.ts";
+import { recycleSpan, shrinkSpan } from "./spans.ts";
 import { clearStart, markStart } from "./start-map.ts";
 
 export const counters = {
@@ -23,6 +24,10 @@ export interface BlockWatcher {
   tookScratch(): void;
   /** The block now has this many words, where it was. */
   shrunk(v: number, words: number): void;
+  /** Compaction is about to move the block. Returns a token for `arrived`. */
+  leaving(v: number): unknown;
+  /** The block is now here, and has this many words. */
+  arrived(v: number, words: number, token: unknown): void;
   /** The words that were asked for, where the guard begins. */
   capacity(v: number): number;
   verify(v: number): void;

@@ -11,7 +11,7 @@ import {
   setBlockFlag,
   setHeader,
 } from "./header.ts";
-import { ints } from "./heap.ts";
+import { ints, maxHeapWords, zeroWords } from "./heap.ts";
 
 // The table at the start of the heap: the mask of levels, a mask of classes for each, the heads.
 const LEVEL_MASK = 1;
@@ -26,10 +26,12 @@ export function sizeClass(size: number): number {
   return (size >> shift) + ((shift - 1) << 4);
 }
 
-/** Forgets every list, on a zeroed heap. Returns the words that the table takes. */
-export function resetFreeLists(maxWords: number): number {
+/** Forgets every list. Returns the words that the table takes. */
+export function resetFreeLists(): number {
+  const words = (HEADS + sizeClass(maxHeapWords) + 2) & ~1;
+  zeroWords(0, words);
   freeWords = 0;
-  return (HEADS + sizeClass(maxWords) + 2) & ~1;
+  return words;
 }
 
 export function listHead(index: number): number {
@@ -98,4 +100,20 @@ export function findFree(size: number): number {
   if (head !== 0 && blockSize(head) >= size) return head;
   const larger = occupiedClassFrom(index + 1);
   return larger < 0 ? 0 : listHead(larger);
+}
+
+/** How many blocks of the largest class are compared. They differ by at most a sixteenth. */
+const BLOCKS_COMPARED = 64;
+
+/** The size of the largest free block, or 0. It goes to the head of its list, where `findFree` looks. */
+export function promoteLargestFree(): number {
+  if (freeWords === 0) return 0;
+  const level = 31 - Math.clz32(ints[LEVEL_MASK]);
+  let largest = listHead((level << 4) + 31 - Math.clz32(ints[CLASS_MASKS + level]));
+  for (let v = largest, i = 0; v !== 0 && i < BLOCKS_COMPARED; v = ints[v + NEXT_FREE], i++)
+    if (blockSize(v) > blockSize(largest)) largest = v;
+  const size = blockSize(largest);
+  removeFree(largest, size);
+  insertFree(largest, size);
+  return size;
 }

@@ -13,14 +13,23 @@ export let ints: Int32Array;
 export let doubles: Float64Array;
 export let bytes: Uint8Array;
 
-/** The heap's size, and the size that it may grow to. Both are even. */
+/** The heap's size, the size that it started at, and the size that it may grow to. All are even. */
 export let heapWords = 0;
+export let firstHeapWords = 0;
 export let maxHeapWords = 0;
 
 /** Null when the heap is a plain buffer. */
 let memory: GrowableMemory | null = null;
 
+/** The view that the program is given, once it has asked. */
+let unsignedWords: Uint32Array | null = null;
+
+export function heapAsWords(): Uint32Array {
+  return (unsignedWords ??= new Uint32Array(heapBuffer, 0, heapWords));
+}
+
 function view(buffer: ArrayBuffer, words: number): void {
+  unsignedWords = null;
   heapBuffer = buffer;
   heapWords = words;
   ints = new Int32Array(buffer, 0, words);
@@ -48,8 +57,21 @@ export function adoptBuffer(
 ): void {
   if (hasHeap()) zeroWords(0, heapWords);
   memory = owner;
+  firstHeapWords = words;
   maxHeapWords = maxWords;
   view(buffer, words);
+}
+
+/** Goes on in the first `words` words of a zeroed buffer. Returns the old heap, for the caller to copy and wipe. */
+export function exchangeBuffer(
+  buffer: ArrayBuffer,
+  owner: GrowableMemory | null,
+  words: number,
+): Int32Array {
+  const old = ints;
+  memory = owner;
+  view(buffer, words);
+  return old;
 }
 
 /** Extends the heap with zeros. Returns false, changing nothing, if the engine refuses. */

@@ -1,6 +1,7 @@
 // Short blocks that were lately freed wait here, unmerged, since a program soon asks for the same
-// sizes again. To their neighbours they look as if in use. They all go back to the free lists when
-// the park is full, and before the heap grows or refuses a request.
+// sizes again. To their neighbours they look as if in use. They all go back to the free lists before the heap
+// grows or refuses a request, and when the park is full. It then stays closed until the next allocation, so
+// that a mass of frees leaves none of them scattered about.
 
 import { blockSize } from "./header.ts";
 import { heapWords, ints } from "./heap.ts";
@@ -16,12 +17,16 @@ export let parkedWords = 0;
 /** How many words may be parked: few enough that a small heap is not fragmented by them. */
 export let parkingLimit = 0;
 
-export function fitParkingToHeap(): void {
+export function closeParking(): void {
+  parkingLimit = 0;
+}
+
+export function openParking(): void {
   parkingLimit = Math.min(heapWords >> 4, MAX_PARKED_WORDS);
 }
 
 export function resetParking(at: number): void {
-  fitParkingToHeap();
+  openParking();
   heads = at;
   parkedWords = 0;
 }

@@ -48,6 +48,14 @@ export function moveStartMap(oldWords: number): void {
   for (let index = 0; index < words; index++) if (ints[map + index] !== 0) summarize(index);
 }
 
+/** Makes the map of a heap that has shrunk, in a zeroed buffer, from that of the old one. */
+export function copyStartMap(old: Int32Array): void {
+  const from = map;
+  resetStartMap();
+  for (let index = 0; map + index < levels[1]; index++)
+    if ((ints[map + index] = old[from + index]) !== 0) summarize(index);
+}
+
 export function markStart(v: number): void {
   const at = map + (v >> 6);
   const old = ints[at];

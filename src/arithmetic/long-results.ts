@@ -1,9 +1,9 @@
 // A short argument can ask for minutes of work, so a result that cannot be had is refused before any is done.
 
 import { outOfMemory } from "../arena/allocator.ts";
-import { freeWords } from "../arena/free-lists.ts";
-import { heapWords, maxHeapWords } from "../arena/heap.ts";
-import { parkedWords } from "../arena/parking.ts";
+import { counters } from "../arena/blocks.ts";
+import { maxHeapWords } from "../arena/heap.ts";
+import { startMapOffset } from "../arena/start-map.ts";
 import { MAX_TRANSFORM_WORDS, transformWorkWords } from "../natural/multiply/transform.ts";
 import { thresholds } from "../natural/thresholds.ts";
 import { checkLimit } from "../records/results.ts";
@@ -29,5 +29,6 @@ export function checkWorkingRoom(words: number, productWords: number, squaring: 
   const needed = Math.floor(
     words + (squaring ? productWords / 2 + (7 * work) / 9 : productWords + work),
   );
-  if (needed > freeWords + parkedWords + maxHeapWords - heapWords) outOfMemory(needed);
+  // All that is not used may yet be had, from scratch and the tables too.
+  if (needed > startMapOffset(maxHeapWords) - counters.usedWords) outOfMemory(needed);
 }

@@ -37,14 +37,8 @@ import {
 } from "../records/fields.ts";
 import { findRecord, handleRoom, handleTable } from "../records/handles.ts";
 import { ownerOf } from "../records/owners.ts";
-import {
-  constantWords,
-  firstFreeRecord,
-  lastPage,
-  liveRecords,
-  newRecord,
-  pagedRecords,
-} from "../records/records.ts";
+import { firstFreeRecord, lastPage, pagedRecords } from "../records/pages.ts";
+import { constantWords, liveRecords, newRecord } from "../records/records.ts";
 import { enterToRead } from "../records/startup.ts";
 import { MP_CONST, MP_DESTROYED } from "../records/types.ts";
 import { activeSanitizer } from "./sanitizer.ts";
@@ -96,7 +90,7 @@ function checkBlocks(): { free: Offsets; unclaimed: Offsets } {
     blockSize(blocksEnd) === 0 && freeSizeBefore(blocksEnd) === freeBefore,
     "the end header is damaged",
   );
-  const expected = [scratchBase, handleTable, constantWords];
+  const expected = [scratchBase, handleTable, constantWords].filter((v) => v !== 0);
   for (let page = lastPage; page > 0 && expected.length <= tables.length; page = ints[page])
     expected.push(page);
   expected.sort((x, y) => x - y);
@@ -161,7 +155,7 @@ function checkRecords(unclaimed: Offsets): void {
       record,
     );
     insist(
-      v >= 0 && length >= 0 && v + length <= heapWords,
+      v >= 0 && length >= 0 && (v + length <= heapWords || (isView && v === 0)),
       "a record points outside the heap",
       record,
     );

@@ -1,4 +1,4 @@
-// Sorting things into groups for a report, and wording their counts.
+// Sorting things into groups for a report, and wording their counts and names.
 
 /** The items that share each key, heaviest group first. */
 export function heaviestGroups<T>(
@@ -20,4 +20,8 @@ export function totalBytes(items: { words: number }[]): number {
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function describePool(name: string): string {
+  return name === "" ? "pool" : `pool ${JSON.stringify(name)}`;
 }

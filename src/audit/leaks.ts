@@ -4,6 +4,7 @@ import { blockCapacity, isBurnt } from "../arena/blocks.ts";
 import { badArgument, nameOperation } from "../arena/errors.ts";
 import { RAW, blockFlags } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
+import { type PoolStats, recordsWithin, statsOf } from "../mp/pool-contents.ts";
 import { type ContextState, liveContexts } from "../records/context-table.ts";
 import { contextsMade } from "../records/contexts.ts";
 import {
@@ -16,6 +17,7 @@ import {
   flagsOf,
   handleOf,
 } from "../records/fields.ts";
+import { ownerFlagsOf } from "../records/owners.ts";
 import { enterToRead } from "../records/startup.ts";
 import { MP_BURN } from "../records/types.ts";
 import { type Life, activeSanitizer, livesBegun } from "./sanitizer.ts";
@@ -46,6 +48,8 @@ export interface Leak {
   site: string | null;
   /** In audit mode, the calls that led there, innermost first, each as `name (file:line:column)`. */
   frames?: string[];
+  /** For a context that is a pool, its name and what it holds. Its members are not listed again. */
+  pool?: PoolStats & { name: string };
 }
 
 function forEachRawBlock(visit: (v: number) => void): void {
@@ -99,21 +103,41 @@ function withOrigin(leak: Leak, call: Call | undefined): Leak {
   return leak;
 }
 
+/** The records that only this context keeps. */
+function keptBy({ given, derived }: ContextState): number[] {
+  return given
+    .concat(derived)
+    .filter((record) => ints[record + REFS] === 0 && ints[record + HELD] === 1);
+}
+
 function contextLeak(state: ContextState): Leak {
-  const records = state.given.concat(state.derived);
-  const unshared = records.filter(
-    (record) =>
-      ints[record + REFS] === 0 && ints[record + HELD] === 1 && (flagsOf(record) & VIEW) === 0,
+  const { pool } = state;
+  const records = pool === null ? state.given.concat(state.derived) : recordsWithin(pool);
+  const blockOwners = (pool === null ? keptBy(state) : records).filter(
+    (record) => (flagsOf(record) & VIEW) === 0,
   );
   const leak: Leak = {
     kind: "context",
     handle: records.length === 0 ? 0 : handleOf(records[0]),
-    words: unshared.reduce((sum, record) => sum + ints[record + CAPACITY], 0),
+    words: blockOwners.reduce((sum, record) => sum + ints[record + CAPACITY], 0),
     refs: 1,
     flags: records.reduce((flags, record) => flags | burnOf(record), 0),
     site: null,
   };
+  if (pool !== null) leak.pool = { name: pool.name, ...statsOf(records) };
   return withOrigin(leak, activeSanitizer()?.lifeOfOwner(state).made);
+}
+
+/** By their flags, the owners whose members are listed as part of a pool among these contexts. */
+function ownersInPools(contexts: ContextState[]): Record<number, true | undefined> {
+  const inPool: Record<number, true | undefined> = {};
+  for (const pending = contexts.slice(); pending.length !== 0;) {
+    const members = pending.pop()?.pool?.members;
+    if (members === undefined || inPool[members.flags]) continue;
+    inPool[members.flags] = true;
+    members.contexts.forEach((state) => pending.push(state));
+  }
+  return inPool;
 }
 
 /** `mark` is from `takeMark` or `readMark`. */
@@ -122,10 +146,11 @@ export function findLeaks(mark: ArenaMark): Leak[] {
   // An offset soon recurs, and so does a handle after a lap. Audit mode can tell the new from the old.
   const isNewer = (life: Life | undefined): boolean =>
     life !== undefined && life.serial >= (mark.lives ?? 0);
-  const leaks = liveContexts()
-    .filter((state) => state.serial >= mark.contexts)
-    .map(contextLeak);
+  const contexts = liveContexts().filter((state) => state.serial >= mark.contexts);
+  const inPool = ownersInPools(contexts);
+  const leaks = contexts.filter(({ owner }) => !inPool[owner.flags]).map(contextLeak);
   forEachRecord((record) => {
+    if (inPool[ownerFlagsOf(record)]) return;
     const handle = handleOf(record);
     const life = sanitizer?.lifeOfOwner(handle);
     const older = handle in mark.refs && !isNewer(life);

@@ -4,10 +4,12 @@ import { isBurnt } from "../arena/blocks.ts";
 import { FREE, blockFlags } from "../arena/header.ts";
 import { heapWords, ints } from "../arena/heap.ts";
 import { scratchBase } from "../arena/scratch.ts";
+import { emptyParking } from "../arena/spans.ts";
 import { isStart } from "../arena/start-map.ts";
 import { LENGTH, RECORD_WORDS, VIEW, flagsOf, wordsOf } from "../records/fields.ts";
 import { constantWords } from "../records/records.ts";
 import { enterToRead } from "../records/startup.ts";
+import { surveyHeap } from "../records/survey.ts";
 import { plural } from "./groups.ts";
 import { heapSummary } from "./summary.ts";
 import { forEachBlock, forEachRecord } from "./walk.ts";
@@ -17,27 +19,38 @@ const KINDS = [
   ["burnt", "#d55e00"],
   ["live", "#0072b2"],
   ["records", "#56b4e9"],
+  ["spare", "#cc79a7"],
   ["scratch", "#f0c842"],
   ["tables", "#9a9a9a"],
   ["free", "#e2e2e2"],
+  ["pinned", "#009e73"],
   ["view", "#000000"],
 ];
 const BURNT = 0;
 const LIVE = 1;
 const RECORD = 2;
-const SCRATCH = 3;
-const TABLE = 4;
-const UNUSED = 5;
-const VIEWED = 6;
-const BLANK = 7;
+const SPARE = 3;
+const SCRATCH = 4;
+const TABLE = 5;
+const UNUSED = 6;
+const PINNED = 7;
+const VIEWED = 8;
+const BLANK = 9;
+
+/** The first row of the legend adds up to the heap. The second has parts of what is burnt or live. */
+const LEGEND = [
+  [BURNT, LIVE, RECORD, SCRATCH, TABLE, UNUSED],
+  [SPARE, PINNED, VIEWED],
+];
 
 const COLUMNS = 256;
 const MAX_ROWS = 16;
 const CELL_WIDTH = 3;
 const BAR_HEIGHT = 14;
-const UNDERLINE_HEIGHT = 3;
-const ROW_HEIGHT = 22;
-const LEGEND_WIDTH = 118;
+const LINE_HEIGHT = 3;
+const ROW_HEIGHT = 26;
+const LEGEND_WIDTH = 128;
+const LEGEND_HEIGHT = 20;
 const LEFT = 84;
 const TOP = 36;
 
@@ -76,19 +89,24 @@ function kindOf(v: number): number {
 }
 
 /** Paints the whole heap, and counts the words of each kind. */
-function survey(): { bars: Layer; underlines: Layer; words: number[] } {
+function paintHeap(): { bars: Layer; overlines: Layer; underlines: Layer; words: number[] } {
+  emptyParking();
+  const { spareIn, isPinned, spare, pinned } = surveyHeap();
   const bars = blankLayer();
+  const overlines = blankLayer();
   const underlines = blankLayer();
   const words = KINDS.map(() => 0);
   let painted = 0;
-  const paintUpTo = (end: number, kind: number): void => {
-    paint(bars, painted, end - painted, kind);
+  const paintUpTo = (end: number, kind: number, spareWords: number = 0): void => {
+    paint(bars, painted, end - painted - spareWords, kind);
+    paint(bars, end - spareWords, spareWords, SPARE);
     words[kind] += end - painted;
     painted = end;
   };
   forEachBlock((v, size) => {
     paintUpTo(v, TABLE);
-    paintUpTo(v + size, kindOf(v));
+    paintUpTo(v + size, kindOf(v), spareIn[v]);
+    if (isPinned[v]) paint(overlines, v, size, PINNED);
   });
   paintUpTo(heapWords, TABLE);
   forEachRecord((record) => {
@@ -98,7 +116,9 @@ function survey(): { bars: Layer; underlines: Layer; words: number[] } {
     words[TABLE] -= RECORD_WORDS;
     if (flagsOf(record) & VIEW) paint(underlines, wordsOf(record), ints[record + LENGTH], VIEWED);
   });
-  return { bars, underlines, words };
+  words[SPARE] = spare;
+  words[PINNED] = pinned;
+  return { bars, overlines, underlines, words };
 }
 
 function rectangle(x: number, y: number, width: number, height: number, fill: string): string {
@@ -126,29 +146,34 @@ function drawLayer({ kinds, starts }: Layer, drop: number, height: number): stri
   return shapes;
 }
 
-function drawLegend(y: number, words: number[]): string[] {
-  return KINDS.map(([name, fill], kind) => {
-    const x = LEFT + kind * LEGEND_WIDTH;
-    return kind === VIEWED
-      ? rectangle(x, y + 5, 12, UNDERLINE_HEIGHT, fill) + label(x + 16, y + 10, name)
-      : rectangle(x, y, 12, 12, fill) + label(x + 16, y + 10, `${words[kind] * 4} ${name}`);
-  });
+function drawLegend(top: number, words: number[]): string[] {
+  const drawKey = (kind: number, x: number, y: number): string => {
+    const [name, fill] = KINDS[kind];
+    const mark =
+      kind < PINNED ? rectangle(x, y, 12, 12, fill) : rectangle(x, y + 5, 12, LINE_HEIGHT, fill);
+    return mark + label(x + 16, y + 10, kind === VIEWED ? name : `${words[kind] * 4} ${name}`);
+  };
+  return LEGEND.map((kinds, row) =>
+    kinds
+      .map((kind, i) => drawKey(kind, LEFT + i * LEGEND_WIDTH, top + row * LEGEND_HEIGHT))
+      .join("\n"),
+  );
 }
 
-/** An SVG map of the heap, block by block, with views underlined and the bytes of each kind. Its size is bounded. */
+/** An SVG map of the heap, block by block, with spare words, pinned blocks, views and the bytes of each kind. Its size is bounded. */
 export function mparena_svg(): string {
   enterToRead("mparena_svg");
-  const { bars, underlines, words } = survey();
+  const { bars, overlines, underlines, words } = paintHeap();
   const rows = Math.ceil(bars.kinds.length / COLUMNS);
   const width = LEFT + COLUMNS * CELL_WIDTH + 16;
   const legendY = TOP + rows * ROW_HEIGHT + 8;
-  const height = legendY + 46;
-  const scale = `The legend is in bytes. The offsets on the left are in words, and a cell is ${plural(cellWords(), "word")}.`;
+  const height = legendY + LEGEND.length * LEGEND_HEIGHT + 26;
+  const scale = `The legend is in bytes; spare and pinned are parts of burnt and live. The offsets on the left are in words, and a cell is ${plural(cellWords(), "word")}.`;
   const parts = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="11">`,
     rectangle(0, 0, width, height, "#ffffff"),
     label(width / 2, 22, heapSummary(), "middle"),
-    label(LEFT, legendY + 32, scale),
+    label(LEFT, height - 14, scale),
   ];
   for (let row = 0; row < rows; row++) {
     const offset = String(row * COLUMNS * cellWords());
@@ -158,7 +183,8 @@ export function mparena_svg(): string {
     .concat(
       drawLegend(legendY, words),
       drawLayer(bars, 0, BAR_HEIGHT),
-      drawLayer(underlines, BAR_HEIGHT + 1, UNDERLINE_HEIGHT),
+      drawLayer(overlines, -LINE_HEIGHT - 1, LINE_HEIGHT),
+      drawLayer(underlines, BAR_HEIGHT + 1, LINE_HEIGHT),
       "</svg>\n",
     )
     .join("\n");

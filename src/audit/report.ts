@@ -2,12 +2,12 @@
 
 import { enterToRead } from "../records/startup.ts";
 import { MP_BURN } from "../records/types.ts";
-import { heaviestGroups, plural, totalBytes } from "./groups.ts";
+import { describePool, heaviestGroups, plural, totalBytes } from "./groups.ts";
 import { type ArenaMark, type Leak, findLeaks, readMark } from "./leaks.ts";
 import { activeSanitizer } from "./sanitizer.ts";
 import { UNKNOWN_PLACE } from "./sites.ts";
 import { stackHabits } from "./stacks.ts";
-import { heapSummary } from "./summary.ts";
+import { compactionSummary, heapSummary } from "./summary.ts";
 
 const HANDLES_SHOWN = 4;
 const PATHS_SHOWN = 5;
@@ -37,16 +37,26 @@ function describePaths(group: Leak[]): string[] {
   return lines.filter((line) => line !== "");
 }
 
+/** "3 burnt integers", or for pools, `2 pools "request" holding 5 integers`. */
+function describeThings(group: Leak[]): string {
+  const { kind, flags, pool } = group[0];
+  const burnt = flags & MP_BURN ? "burnt " : "";
+  if (pool === undefined)
+    return plural(countOf(group), `${burnt}${kind === "reference" ? "extra reference" : kind}`);
+  const integers = group.reduce((sum, leak) => sum + (leak.pool?.liveIntegers ?? 0), 0);
+  const pools = describePool(pool.name).replace("pool", plural(group.length, "pool"));
+  return `${pools} holding ${plural(integers, "integer")}${burnt && ", some burnt,"}`;
+}
+
 function describeGroup(group: Leak[]): string {
-  const { kind, flags, site } = group[0];
+  const { site } = group[0];
   const handles = group
     .slice(0, HANDLES_SHOWN)
     .map((leak) => leak.handle)
     .join(", ");
   const place =
     site === null ? `(${handles}${group.length > HANDLES_SHOWN ? ", ..." : ""})` : `at ${site}`;
-  const noun = `${flags & MP_BURN ? "burnt " : ""}${kind === "reference" ? "extra reference" : kind}`;
-  const heading = `  ${totalBytes(group)} bytes in ${plural(countOf(group), noun)} ${place}`;
+  const heading = `  ${totalBytes(group)} bytes in ${describeThings(group)} ${place}`;
   return [heading].concat(describePaths(group)).join("\n");
 }
 
@@ -74,15 +84,18 @@ function notesOn(leaks: Leak[]): string[] {
 export function describeLeaks(leaks: Leak[]): string {
   const groups = heaviestGroups(
     leaks,
-    ({ kind, flags, site }) => `${kind} ${flags & MP_BURN} ${site}`,
+    ({ kind, flags, site, pool }) =>
+      `${kind} ${flags & MP_BURN} ${site} ${pool && describePool(pool.name)}`,
     totalBytes,
   );
   const total =
     leaks.length === 0 ? "no leaks" : `${plural(leaks.length, "leak")}, ${totalBytes(leaks)} bytes`;
-  return [total].concat(groups.map(describeGroup), notesOn(leaks), heapSummary()).join("\n");
+  return [total]
+    .concat(groups.map(describeGroup), notesOn(leaks), heapSummary(), compactionSummary())
+    .join("\n");
 }
 
-/** `mparena_leaks` as text, grouped by site and then by caller, largest first, with the heap's figures. */
+/** `mparena_leaks` as text, grouped by site and then by caller, largest first, with the heap's figures and what compacting would recover. */
 export function mparena_report(mark?: ArenaMark): string {
   const since = readMark(mark, "mparena_report");
   enterToRead("mparena_report");

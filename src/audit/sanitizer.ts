@@ -22,6 +22,7 @@ import {
   recordWatcher,
 } from "../records/records.ts";
 import { MP_UNDEF, type mp } from "../records/types.ts";
+import { describePool } from "./groups.ts";
 import { type Holding, describeLargestHolders, withScratch } from "./holdings.ts";
 import { type Call, LIBRARY_FRAMES, describeCall } from "./sites.ts";
 import { captureTrace } from "./stacks.ts";
@@ -47,6 +48,8 @@ export interface Life extends Holding {
 interface OwnerLife extends Life {
   /** The mp_copy calls that no drop has matched yet, a drop being taken to match the latest. */
   copies?: Call[];
+  /** The name of the pool that it was released with, or null. */
+  pool?: string | null;
   /** For a view, the block that it was built over. */
   over?: Life;
 }
@@ -92,7 +95,7 @@ export function createSanitizer(): Sanitizer {
   const records: Record<number, OwnerLife> = {};
   const usageWatchers: UsageWatcher[] = [];
   /** A ring of the latest destroyed integers and contexts. Only an error searches it. */
-  const dead: { handle: number; life: Life }[] = [];
+  const dead: { handle: number; life: OwnerLife }[] = [];
   let deaths = 0;
   let damage = "";
 
@@ -115,7 +118,7 @@ export function createSanitizer(): Sanitizer {
     return typeof owner === "object" ? (owner.auditNote as OwnerLife) : records[owner];
   }
 
-  function lifeOfDead(m: number): Life | undefined {
+  function lifeOfDead(m: number): OwnerLife | undefined {
     for (let age = 1; age <= dead.length; age++) {
       const { handle, life } = dead[(deaths - age) % REMEMBERED];
       if (handle === m) return life;
@@ -131,6 +134,15 @@ export function createSanitizer(): Sanitizer {
         damage ||= `word ${i} of a ${capacity}-word block was written; the block was made ${describeCall(made)}`;
       ints[v + i] = GUARD;
     }
+  }
+
+  function shrunk(v: number, capacity: number): void {
+    const life = blocks[v];
+    const words = blockSize(v);
+    noteReturn({ kind: "tail", made: life.made, words: life.words - words }, life);
+    life.words = words;
+    life.capacity = capacity;
+    fillWords(v + capacity, words - 1 - capacity, GUARD);
   }
 
   function reportDamage(): void {
@@ -154,6 +166,7 @@ export function createSanitizer(): Sanitizer {
   const sanitizer: Sanitizer = {
     guardWords: GUARD_WORDS,
     call: null,
+    endingPool: null,
     usageWatchers,
     verify,
     verifyAlive,
@@ -179,13 +192,18 @@ export function createSanitizer(): Sanitizer {
       noteGrowth();
     },
 
-    shrunk(v, capacity): void {
+    shrunk,
+
+    leaving(v): BlockLife {
       const life = blocks[v];
-      const words = blockSize(v);
-      noteReturn({ kind: "tail", made: life.made, words: life.words - words }, life);
-      life.words = words;
-      life.capacity = capacity;
-      fillWords(v + capacity, words - 1 - capacity, GUARD);
+      inspectGuard(v);
+      delete blocks[v];
+      return life;
+    },
+
+    arrived(v, capacity, life): void {
+      blocks[v] = life as BlockLife;
+      shrunk(v, capacity);
     },
 
     freeing(v): void {
@@ -213,6 +231,7 @@ export function createSanitizer(): Sanitizer {
     destroyed(owner, seen): void {
       const life = lifeOfOwner(owner);
       life.freed = currentCall();
+      life.pool = sanitizer.endingPool;
       const handle = typeof owner === "object" ? owner.id : owner;
       if (seen) dead[deaths++ % REMEMBERED] = { handle, life };
       if (typeof owner === "object") return;
@@ -222,8 +241,10 @@ export function createSanitizer(): Sanitizer {
 
     history(handleOrId): string {
       const life = lifeOfDead(handleOrId);
-      if (life?.freed)
-        return `; it was made ${describeCall(life.made)}, and freed ${describeCall(life.freed)}`;
+      if (life?.freed) {
+        const pool = typeof life.pool === "string" ? `with its ${describePool(life.pool)} ` : "";
+        return `; it was made ${describeCall(life.made)}, and freed ${pool}${describeCall(life.freed)}`;
+      }
       return deaths > REMEMBERED
         ? `; where is forgotten, as audit mode remembers only the last ${REMEMBERED} integers destroyed`
         : "";

@@ -1,21 +1,31 @@
-// The heap's figures in one line.
+// The heap's figures in words.
 
 import { counters } from "../arena/blocks.ts";
 import { freeWords } from "../arena/free-lists.ts";
 import { FREE, blockFlags, blockSize } from "../arena/header.ts";
 import { heapWords } from "../arena/heap.ts";
 import { scratchBase } from "../arena/scratch.ts";
+import { surveyHeap } from "../records/survey.ts";
 import { forEachBlock } from "./walk.ts";
 
-/** The four parts add up to the heap. */
-export function heapSummary(): string {
+/** The walk merges the parked blocks, so after it freeWords counts all that is free. */
+function largestFree(): number {
   let largest = 0;
-  // The walk merges the parked blocks, so after it freeWords counts all that is free.
   forEachBlock((v, size) => {
     if (blockFlags(v) & FREE) largest = Math.max(largest, size);
   });
+  return largest;
+}
+
+function scratchWords(): number {
+  return scratchBase === 0 ? 0 : blockSize(scratchBase);
+}
+
+/** The four parts add up to the heap. */
+export function heapSummary(): string {
+  const largest = largestFree();
   const { usedWords, peakWords } = counters;
-  const scratch = blockSize(scratchBase);
+  const scratch = scratchWords();
   const tables = heapWords - usedWords - freeWords - scratch;
   const fragmentation = freeWords === 0 ? 0 : 100 * (1 - largest / freeWords);
   return (
@@ -23,4 +33,16 @@ export function heapSummary(): string {
     `${tables * 4} tables; peak ${peakWords * 4}, largest free block ${largest * 4}, ` +
     `fragmentation ${fragmentation.toFixed(1)}%`
   );
+}
+
+/** A line on what compaction would recover and what it cannot move, or none if that is nothing. */
+export function compactionSummary(): string[] {
+  const largest = largestFree();
+  const { spare, spareTables, pinned, tail, largestGap } = surveyHeap();
+  if (spare + spareTables + pinned === 0 && largest === freeWords) return [];
+  return [
+    `compacting would recover ${(spare + spareTables) * 4} bytes (${spare * 4} spare in integers + ` +
+      `${spareTables * 4} spare in tables), and leave ${Math.max(tail, largestGap) * 4} free in one block; ` +
+      `${pinned * 4} are pinned`,
+  ];
 }

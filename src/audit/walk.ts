@@ -1,9 +1,10 @@
 // Visiting everything in the heap.
 
-import { blocksEnd, emptyParking, firstBlock } from "../arena/allocator.ts";
+import { blocksEnd, firstBlock } from "../arena/allocator.ts";
 import { fail } from "../arena/errors.ts";
 import { MIN_BLOCK, blockSize } from "../arena/header.ts";
 import { heapWords } from "../arena/heap.ts";
+import { emptyParking } from "../arena/spans.ts";
 import { VIEW, flagsOf, wordsOf } from "../records/fields.ts";
 import { forEachHandle } from "../records/handles.ts";
 import { refresh } from "../records/operands.ts";

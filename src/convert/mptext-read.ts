@@ -1,6 +1,6 @@
 // Catacomb's mptext: reading its grammar from a string, or from the caller's own get.
 
-import { hasRoom, outOfMemory } from "../arena/allocator.ts";
+import { canAllocate, hasRoom, outOfMemory } from "../arena/allocator.ts";
 import { checkFunction, checkInteger, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { beginScratch, endScratch, takeScratch } from "../arena/scratch.ts";
@@ -185,7 +185,7 @@ export function mp_read<P>(d: mp, radix: PlainNumber, ops: mptext_ops<P>, p: P):
       if ((tailBase *= base) < fullBase) continue;
       if ((tail !== 0 || chunks.length !== 0) && chunks.push(tail) % CHUNKS_PER_CHECK === 0) {
         checkDigitLimit((chunks.length - 1) * perChunk, base);
-        if (!hasRoom(chunks.length)) outOfMemory(chunks.length);
+        if (!canAllocate(chunks.length)) outOfMemory(chunks.length);
       }
       tail = 0;
       tailBase = 1;

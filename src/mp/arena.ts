@@ -6,7 +6,7 @@ import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.
 import { hasHeap, heapWords, maxHeapWords, zeroWords } from "../arena/heap.ts";
 import { simdLoader } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
-import { liveContexts } from "../records/context-table.ts";
+import { contextCount } from "../records/context-table.ts";
 import { resetFrames } from "../records/frames.ts";
 import { retireAllHandles } from "../records/handles.ts";
 import { tagOf } from "../records/octets.ts";
@@ -108,7 +108,7 @@ export function replaceHeap(given: ArenaOptions, sanitizer: SanitizerSwitch | nu
   const initialBytes =
     buffer?.byteLength ?? options.initialBytes ?? Math.min(DEFAULT_INITIAL_BYTES, maxBytes);
   checkInteger(initialBytes, "initialBytes", MIN_BYTES, maxBytes);
-  if (hasHeap() && liveRecords + counters.liveBlocks + liveContexts().length !== 0) {
+  if (hasHeap() && liveRecords + counters.liveBlocks + contextCount !== 0) {
     fail(
       "LEAK",
       "the heap is still in use; mparena_report() lists what is live, and mparena_reset() frees it",

@@ -16,9 +16,10 @@ import {
   wordsOf,
 } from "../records/fields.ts";
 import { destination, lookup, owned, source } from "../records/operands.ts";
-import { newRecord, reserveRecords } from "../records/records.ts";
+import { newRecord } from "../records/records.ts";
 import { addReference, adoptBlock, destroyRecord, release, setFlags } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
+import { reserveRecords } from "../records/tables.ts";
 import { MP_BURN, MP_NEG, MP_UNDEF, type PlainNumber, type mp } from "../records/types.ts";
 import { checkAlterable, checkSize, ensure } from "./resizing.ts";
 import { checkFlags } from "./structure.ts";

@@ -1,6 +1,6 @@
 // "Resizing multiprecision integers".
 
-import { hasRoom } from "../arena/allocator.ts";
+import { canAllocate } from "../arena/allocator.ts";
 import { allocateBlock, blockWatcher, burnBlock, freeBlock, shrinkBlock } from "../arena/blocks.ts";
 import { checkCount, fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
@@ -11,6 +11,7 @@ import {
   FLAGS,
   HELD,
   LENGTH,
+  PINNED,
   VIEW,
   burnOf,
   flagsOf,
@@ -48,6 +49,7 @@ function move(record: number, sz: number): void {
   if (burnOf(record) !== 0) burnBlock(v);
   freeBlock(wordsOf(record));
   setWords(record, v, sz, sz);
+  ints[record + FLAGS] &= ~PINNED;
 }
 
 /** Gives back the words past the first sz, which is at most the capacity. Cannot fail. */
@@ -79,7 +81,7 @@ export function mp_resize(m: mp, sz: PlainNumber): void {
   const record = alterable(m);
   checkSize(sz);
   const needed = sz + (blockWatcher?.guardWords ?? 0);
-  if (sz <= ints[record + CAPACITY] && !hasRoom(needed)) cutDown(record, sz);
+  if (sz <= ints[record + CAPACITY] && !canAllocate(needed)) cutDown(record, sz);
   else move(record, sz);
 }
 

@@ -4,7 +4,7 @@ import { grows } from "../arena/allocator.ts";
 import { counters } from "../arena/blocks.ts";
 import { badArgument, rethrowWrite } from "../arena/errors.ts";
 import { freeWords } from "../arena/free-lists.ts";
-import { heapBuffer, heapWords, ints } from "../arena/heap.ts";
+import { heapAsWords, heapBuffer, heapWords } from "../arena/heap.ts";
 import { parkedWords } from "../arena/parking.ts";
 import { kernels } from "../kernels/active.ts";
 import type { KernelName } from "../kernels/interface/index.ts";
@@ -69,13 +69,9 @@ export function mparena_stats(into: Partial<ArenaStats> = {}): Required<ArenaSta
   return into as Required<ArenaStats>;
 }
 
-let lastWords: { words: Uint32Array; of: Int32Array } | null = null;
-
-/** The whole heap, indexed by pointers. It is good until the heap next grows or is replaced. */
+/** The whole heap, indexed by pointers. It is good until the heap next grows, shrinks or is replaced. */
 export function mparena_words(): Uint32Array {
   enterToRead("mparena_words");
   if (heapBuffer !== givenBuffer) markHeapBuffer();
-  if (lastWords?.of !== ints)
-    lastWords = { words: new Uint32Array(heapBuffer, 0, heapWords), of: ints };
-  return lastWords.words;
+  return heapAsWords();
 }

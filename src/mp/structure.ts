@@ -9,6 +9,7 @@ import {
   FLAGS,
   HELD,
   LENGTH,
+  PINNED,
   PUBLIC_FLAGS,
   REFS,
   VIEW,
@@ -34,11 +35,13 @@ import {
 /** The record of an integer whose words the program is about to point at. */
 function exposed(m: mp): number {
   const record = lookup(m, "m");
-  if ((flagsOf(record) & (MP_CONST | MP_BURN)) === 0) ints[record + FLAGS] |= EXPOSED;
+  const flags = flagsOf(record);
+  if ((flags & MP_CONST) === 0)
+    ints[record + FLAGS] = flags | PINNED | (flags & MP_BURN ? 0 : EXPOSED);
   return record;
 }
 
-/** C's `m->v`: the offset of the lowest word. It changes when m is resized or used as a destination. */
+/** C's `m->v`: the offset of the lowest word. It changes when m is resized or used as a destination, and never by compaction. */
 export function mp_v(m: mp): number {
   enterToRead("mp_v");
   return wordsOf(exposed(m));

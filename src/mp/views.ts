@@ -6,8 +6,8 @@ import { blockAround, isBurntRange } from "../arena/pointers.ts";
 import { FLAGS, VIEW, flagsOf, setWords } from "../records/fields.ts";
 import { lookup } from "../records/operands.ts";
 import { currentOwner } from "../records/owners.ts";
-import { freeRecord, recordWatcher, takeView } from "../records/records.ts";
-import { checkLimit } from "../records/results.ts";
+import { freeRecord, recordWatcher } from "../records/records.ts";
+import { checkLimit, takeView } from "../records/results.ts";
 import { enter, enterToRead } from "../records/startup.ts";
 import { MP_BURN, MP_CONST, type PlainNumber, type mp } from "../records/types.ts";
 

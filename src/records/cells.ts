@@ -22,7 +22,7 @@ import { REFS, flagsOf, isExclusive } from "./fields.ts";
 import { callUser } from "./frames.ts";
 import { findRecord } from "./handles.ts";
 import { destination } from "./operands.ts";
-import { newRecord, reserveRecords } from "./records.ts";
+import { newRecord } from "./records.ts";
 import {
   addReference,
   checkLimit,
@@ -32,6 +32,7 @@ import {
   reserveBlock,
   swapReserved,
 } from "./results.ts";
+import { reserveRecords } from "./tables.ts";
 import { type Cell, MP_CONST, type mp } from "./types.ts";
 
 const REFUSED = 0;

@@ -42,6 +42,7 @@ export interface ContextState extends Audited {
 }
 
 let byId: Record<number, ContextState | undefined>;
+export let contextCount = 0;
 
 /** A power of two. */
 const RECENT_CONTEXTS = 32;
@@ -54,6 +55,7 @@ let holders: Record<number, ContextState[] | undefined>;
 
 export function resetContexts(): void {
   byId = {};
+  contextCount = 0;
   forgetHolders();
   for (let i = 0; i < RECENT_CONTEXTS; i++) recent[i] = null;
 }
@@ -102,12 +104,14 @@ export function moveContext(state: ContextState, owner: Owner): void {
 
 export function listContext(state: ContextState): void {
   byId[state.id] = state;
+  contextCount++;
   noteHoldings(state);
 }
 
 export function unlistContext(state: ContextState): void {
   leaveList(state);
   delete byId[state.id];
+  contextCount--;
   recent[state.id & (RECENT_CONTEXTS - 1)] = null;
 }
 

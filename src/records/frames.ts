@@ -17,13 +17,13 @@ import { hasHeap, ints } from "../arena/heap.ts";
 import { HELD, LENGTH, REFS, flagsOf, signOf } from "./fields.ts";
 import { findRecord } from "./handles.ts";
 import { lookup, source } from "./operands.ts";
-import { recordWatcher, reserveRecords, takeRecord, takeView } from "./records.ts";
-import { deliverMagnitude, destroyRecord } from "./results.ts";
+import { recordWatcher, takeRecord } from "./records.ts";
+import { deliverMagnitude, destroyRecord, takeView } from "./results.ts";
 import { heapsMade, supplyHeap } from "./startup.ts";
+import { reserveRecords } from "./tables.ts";
+import { forgetTemporaries, popTemporary, pushTemporary, temporaryCount } from "./temporaries.ts";
 import { MP_BURN, MP_CONST, type mp } from "./types.ts";
 
-const temporaries: mp[] = [];
-let temporaryCount = 0;
 let frameBurn = 0;
 
 // A frame is the count of temporaries times four, plus the outer frame's burn and this bit.
@@ -40,7 +40,7 @@ export function openFrame(burn: number): number {
 export function closeFrame(frame: number): void {
   while (temporaryCount > frame >> 2) {
     // A callback may have reset the heap, and a context may have taken the temporary over.
-    const record = findRecord(temporaries[--temporaryCount]);
+    const record = findRecord(popTemporary());
     if (record === 0 || !hasHeap()) continue;
     ints[record + REFS] = 0;
     if (ints[record + HELD] === 0) destroyRecord(record, false);
@@ -51,12 +51,9 @@ export function closeFrame(frame: number): void {
 
 /** Forgets every frame. A call that the engine stopped, as a timeout does, has left its own open. */
 export function resetFrames(): void {
-  temporaries.length = temporaryCount = frameBurn = 0;
+  forgetTemporaries();
+  frameBurn = 0;
   nameOuterOperation("");
-}
-
-function track(m: mp): mp {
-  return (temporaries[temporaryCount++] = m);
 }
 
 /** A zero with room for `words`, released with the frame. */
@@ -64,7 +61,7 @@ export function temporary(words: number = 3): mp {
   reserveRecords(1);
   const v = allocateBlock(words);
   if (frameBurn !== 0) burnBlock(v);
-  return track(takeRecord(frameBurn, v, 0, words));
+  return pushTemporary(takeRecord(frameBurn, v, 0, words));
 }
 
 /** A temporary whose words are a table. They all count as its length, so compaction keeps them. */
@@ -76,7 +73,7 @@ export function temporaryTable(words: number): mp {
 
 /** An empty view for mp_build, released with the frame. */
 export function temporaryView(): mp {
-  return track(takeView(0));
+  return pushTemporary(takeView(0));
 }
 
 /** Makes the value of m the result for the destination's record d. */

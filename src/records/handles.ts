@@ -7,8 +7,9 @@
 // a dictionary, and it holds whichever was last looked up. Only a lookup that finds another record there, or none,
 // looks any further.
 
-import { allocateSpan, freeSpan, shrinkSpan, slideSpanDown } from "../arena/allocator.ts";
+import { allocateSpan } from "../arena/allocator.ts";
 import { ints, zeroWords } from "../arena/heap.ts";
+import { freeSpan, shrinkSpan, slideSpanDown } from "../arena/spans.ts";
 import { CONSTANT_VALUES } from "./constants.ts";
 import { HANDLE, handleOf } from "./fields.ts";
 import { nextNumber, noteNewHeap, retireIfNear } from "./handle-count.ts";

@@ -19,13 +19,23 @@ export interface Owner {
   /** The length at which the log is next cleared of the dead. */
   tidyAt: number;
   readonly contexts: ContextState[];
+  /** For a pool, the context that it is. */
+  context: ContextState | null;
 }
 
 const MOST_OWNERS = (1 << (31 - OWNER_SHIFT)) - 1;
 const LEAST_TIDIED_LOG = 256;
 
 function emptyOwner(flags: number, isScope: boolean): Owner {
-  return { flags, isScope, log: [], logLength: 0, tidyAt: LEAST_TIDIED_LOG, contexts: [] };
+  return {
+    flags,
+    isScope,
+    log: [],
+    logLength: 0,
+    tidyAt: LEAST_TIDIED_LOG,
+    contexts: [],
+    context: null,
+  };
 }
 
 export const NOBODY = /* @__PURE__ */ emptyOwner(0, false);

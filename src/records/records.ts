@@ -1,44 +1,27 @@
-// Making and freeing records. They come in pages that never move, so a record's offset stays good across
-// allocations.
+// Making and freeing records, and the constants.
 
 import { allocateSpan } from "../arena/allocator.ts";
 import { countUsed, counters } from "../arena/blocks.ts";
-import { ints, zeroWords } from "../arena/heap.ts";
+import { ints } from "../arena/heap.ts";
 import { markStart } from "../arena/start-map.ts";
 import { CONSTANT_VALUES, FIRST_CONSTANT, MP_NEWSEC, STAND_IN } from "./constants.ts";
 import {
-  BASE,
   FLAGS,
   HANDLE,
   OWNER_SHIFT,
   RECORD_WORDS,
   REFS,
   SHARED,
-  VIEW,
   WATCHED,
   handleOf,
   setWords,
 } from "./fields.ts";
-import {
-  bindHandle,
-  doubleHandleTable,
-  handleRoom,
-  nextFreeHandle,
-  resetHandles,
-  unbindHandle,
-} from "./handles.ts";
+import { bindHandle, nextFreeHandle, resetHandles, unbindHandle } from "./handles.ts";
 import { logWithOwner, ownerCount } from "./owners.ts";
+import { addPage, popFreeRecord, pushFreeRecord, resetPages } from "./pages.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
-const PAGE_RECORDS = 16;
-
 export let liveRecords = 0;
-export let firstFreeRecord = 0;
-/** How many records the pages have for integers, live or free. */
-export let pagedRecords = 0;
-
-/** A page starts with the offset of the page made before it. */
-export let lastPage = 0;
 
 /** A constant that no handle names, which stands for MP_NEW as a destination. The other constants follow it. */
 export let newRecord = 0;
@@ -59,6 +42,8 @@ export interface RecordWatcher {
   entered(): void;
   /** What `entered` noted. It is saved and put back around the user's code, which may make calls of its own. */
   call: unknown;
+  /** The name of the pool that is releasing its members, or null. */
+  endingPool: string | null;
   created(owner: mp | Audited): void;
   /** `seen` is false for a temporary, whose handle the program never had. */
   destroyed(owner: mp | Audited, seen: boolean): void;
@@ -76,28 +61,6 @@ export function watchRecords(watcher: RecordWatcher | null): void {
   recordWatcher = watcher;
 }
 
-function pushFree(record: number): void {
-  ints[record + BASE] = firstFreeRecord | 0;
-  firstFreeRecord = record;
-}
-
-/** Makes a page, and frees all its records but the first `kept`. Returns the first. */
-function addPage(kept: number): number {
-  const page = allocateSpan(1 + PAGE_RECORDS * RECORD_WORDS);
-  zeroWords(page, 1 + PAGE_RECORDS * RECORD_WORDS);
-  ints[page] = lastPage;
-  lastPage = page;
-  pagedRecords += PAGE_RECORDS - kept;
-  for (let i = PAGE_RECORDS - 1; i >= kept; i--) pushFree(page + 1 + i * RECORD_WORDS);
-  return page + 1;
-}
-
-/** Makes sure that the next `count` calls of takeRecord, at most a page's worth, can succeed. */
-export function reserveRecords(count: number): void {
-  if (liveRecords + count > pagedRecords) addPage(0);
-  if (liveRecords + count > handleRoom) doubleHandleTable();
-}
-
 /**
  * A record with one reference, for n words at v. It must have been reserved. If `flags` names an
  * owner, it joins that. Returns its handle.
@@ -105,8 +68,7 @@ export function reserveRecords(count: number): void {
 export function takeRecord(flags: number, v: number, n: number, capacity: number): mp {
   const handle = nextFreeHandle() as mp;
   const heap = ints;
-  const record = firstFreeRecord;
-  firstFreeRecord = heap[record + BASE];
+  const record = popFreeRecord();
   liveRecords++;
   countUsed(RECORD_WORDS);
   bindHandle(record, handle);
@@ -118,19 +80,13 @@ export function takeRecord(flags: number, v: number, n: number, capacity: number
   return handle;
 }
 
-/** An empty view, which joins the owner that these flags name, if any. */
-export function takeView(ownerFlags: number): mp {
-  reserveRecords(1);
-  return takeRecord(VIEW | MP_CONST | SHARED | ownerFlags, 0, 0, 0);
-}
-
 /** `seen` is whether the program ever had the handle. No context may hold the record. */
 export function freeRecord(record: number, seen: boolean): void {
   const handle = handleOf(record);
   if (recordWatcher !== null) recordWatcher.destroyed(handle, seen);
   unbindHandle(handle);
   ints[record + HANDLE] = 0;
-  pushFree(record);
+  pushFreeRecord(record);
   liveRecords--;
   counters.usedWords -= RECORD_WORDS;
 }
@@ -144,14 +100,15 @@ export function standIn(v: number, n: number, flags: number): number {
 
 /** Makes the first page and the constants, in a new heap. */
 export function resetRecords(): void {
-  liveRecords = pagedRecords = firstFreeRecord = lastPage = 0;
+  liveRecords = 0;
+  resetPages();
   newRecord = addPage(CONSTANT_VALUES.length + 1);
   standInRecord = newRecord + CONSTANT_VALUES.length * RECORD_WORDS;
   ints[newRecord + HANDLE] = -1;
-  resetHandles(newRecord);
-  bindHandle(standIn(0, 0, 0), STAND_IN);
   constantWords = allocateSpan(CONSTANT_VALUES.length);
   markStart(constantWords);
+  resetHandles(newRecord);
+  bindHandle(standIn(0, 0, 0), STAND_IN);
   CONSTANT_VALUES.forEach((value, i) => {
     const record = newRecord + i * RECORD_WORDS;
     const handle = FIRST_CONSTANT - 1 + i;

@@ -4,7 +4,7 @@
 // A function either computes in scratch and delivers a copy, or writes to the words from `reserve` and
 // calls `commit`. Those may be the destination's own, so it writes only once nothing else can fail.
 
-import { hasRoom, outOfMemory } from "../arena/allocator.ts";
+import { canAllocate, outOfMemory } from "../arena/allocator.ts";
 import { allocateBlock, burnBlock, freeBlock } from "../arena/blocks.ts";
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
@@ -31,7 +31,8 @@ import {
   wordsOf,
 } from "./fields.ts";
 import { currentOwner, ownerFlagsOf } from "./owners.ts";
-import { freeRecord, recordWatcher, reserveRecords, takeRecord } from "./records.ts";
+import { freeRecord, recordWatcher, takeRecord } from "./records.ts";
+import { reserveRecords } from "./tables.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
 
 /** 2^30 bits. */
@@ -48,12 +49,18 @@ export function checkLimit(words: number): void {
 /** Refuses, before the work starts, a result known to need at least this many words. */
 export function checkRoom(words: number): void {
   checkLimit(words);
-  if (!hasRoom(words)) outOfMemory(words);
+  if (!canAllocate(words)) outOfMemory(words);
 }
 
 export function destroyRecord(record: number, seen: boolean): void {
   if ((flagsOf(record) & VIEW) === 0) freeBlock(wordsOf(record));
   freeRecord(record, seen);
+}
+
+/** An empty view, which joins the owner that these flags name, if any. */
+export function takeView(ownerFlags: number): mp {
+  reserveRecords(1);
+  return takeRecord(VIEW | MP_CONST | SHARED | ownerFlags, 0, 0, 0);
 }
 
 /** Gives the program one more reference. */

@@ -4,7 +4,7 @@ import { blockWatcher } from "../arena/blocks.ts";
 import { badArgument, currentOperation, fail, rethrowWrite } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { blockAround, stillHolds } from "../arena/pointers.ts";
-import { LENGTH, wordsOf } from "../records/fields.ts";
+import { FLAGS, LENGTH, PINNED, wordsOf } from "../records/fields.ts";
 import { source } from "../records/operands.ts";
 import { enterToRead } from "../records/startup.ts";
 import type { PlainNumber, mp } from "../records/types.ts";
@@ -57,6 +57,7 @@ function aimAtWords(name: string, sc: mpscan, v: number, vl: number): void {
 function aimAtInteger(name: string, sc: mpscan, m: mp): void {
   enterScanner(name, sc);
   const record = source(m, "m");
+  ints[record + FLAGS] |= PINNED;
   aim(sc, wordsOf(record), ints[record + LENGTH]);
 }
 

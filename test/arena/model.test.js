@@ -38,6 +38,7 @@ const STEPS = {
     refs.push({ m: mp.mp_split(view), value: refs[at].value >> BigInt(32 * skip), burnt });
     mp.mp_struct_free(view);
   },
+  compact: mp.mparena_compact,
   burn(refs, at) {
     mp.mp_burn(refs[at].m);
     refs[at].burnt = true;

@@ -3,7 +3,8 @@
 import { expect } from "chai";
 import { describeAllKernels, mp } from "../support/harness.js";
 import * as o from "../support/oracle.js";
-import { randomFrom, structured } from "../support/structured.js";
+import { randomFrom } from "../support/random.js";
+import { structured } from "../support/structured.js";
 import { scratchWords } from "../support/vectors.js";
 import { LARGEST_DIGIT, largestLimb } from "./assumptions.js";
 

@@ -5,7 +5,8 @@
 // A fused column may be fuller with fewer rows, as tallest.js explains. row-limits.js tries those heights for
 // products and squares, and here a table is tried at every length.
 
-import { randomFrom, structured } from "../support/structured.js";
+import { randomFrom } from "../support/random.js";
+import { structured } from "../support/structured.js";
 import { scratchWords } from "../support/vectors.js";
 import { BoundError } from "./machine/doubles.js";
 import { regimeOf, shadowing } from "./shadow.js";

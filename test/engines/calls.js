@@ -7,7 +7,9 @@
  * that the result depends on the heap's layout or on the engine, so only its type is compared.
  */
 var SIGNATURES = {
-  "": "mp_struct mpscan_create mpmul_init mparena_stats mparena_mark mparena_check mparena_reset",
+  "":
+    "mp_struct mpscan_create mpmul_init mparena_stats mparena_mark mparena_check mparena_reset " +
+    "mparena_compact mppool_create",
   "?": "mparena_words mparena_report mparena_svg mparena_leaks",
   a:
     "MP_LEN mp_f mp_refs mp_burn mp_destroy mp_copy mp_drop mp_split mp_shrink mp_minimize mp_keep " +
@@ -58,6 +60,9 @@ var SIGNATURES = {
   view: "mp_struct_free",
   "view A": "mp_build",
   callback: "mp_scope mparena_assertclean mparena_profile",
+  pool: "mppool_stats mppool_destroy",
+  "pool a": "mppool_add",
+  "pool callback": "mppool_run",
   integers: "mp_dropall mpcrt_create",
   barrett: "mpbarrett_destroy",
   "barrett d a": "mpbarrett_reduce",
@@ -146,6 +151,7 @@ function makeArguments(mp) {
     rabin: context("rabin_create", "p"),
     crt: context("mpcrt_create", "integers"),
     product: context("mpmul_init"),
+    pool: context("mppool_create"),
     callback: constant(function () {
       return mp.mp_scope(function () {
         return make.barrett().k;

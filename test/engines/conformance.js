@@ -59,6 +59,22 @@ function checkBurn(mp) {
   same(copies(), 0, "copies of a dropped secret");
 }
 
+function checkCompaction(mp, options) {
+  var all = [];
+  for (var i = 0; i < 300; i++) all.push(fromHex(mp, "abcdef0123456789" + i));
+  var montgomery = mp.mpmont_create(all[299]);
+  for (i = 0; i < 300; i++) if (i % 32 !== 0) mp.mp_drop(all[i]);
+  var before = mp.mparena_stats().heapBytes;
+  mp.mparena_compact();
+  same(mp.mparena_stats().heapBytes < before, !options.buffer, "shrinking");
+  for (i = 0; i < 300; i += 32) {
+    mp.mpmont_mul(montgomery, all[i], all[i], montgomery.r);
+    same(mp.mp_tostring(all[i], 16), "abcdef0123456789" + i, "a value after compaction");
+    mp.mp_drop(all[i]);
+  }
+  mp.mpmont_destroy(montgomery);
+}
+
 function checkHeap(mp, options, answers) {
   mp.mparena_init(options);
   var x = fromHex(mp, "1234567890abcdef0123456789abcdef0123456789abcdef0123");
@@ -68,6 +84,7 @@ function checkHeap(mp, options, answers) {
   checkAnswers(mp, answers);
   checkBurn(mp);
   same(mp.mparena_stats().grows > 0, !options.buffer, "growth");
+  checkCompaction(mp, options);
   same(mp.mp_tostring(high, 16), "1234567890ab", "the view afterwards");
   if (mp.mparena_report) same(mp.mparena_report().slice(0, 7), "2 leaks", "report");
   mp.mp_struct_free(high);

@@ -5,6 +5,7 @@ import { execSync } from "node:child_process";
 import { copyFileSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { runInNewContext } from "node:vm";
+import { forThisNode } from "../support/syntax.js";
 import { run } from "./run.js";
 
 const PACKAGE = "node_modules/catacomb-mp";
@@ -42,7 +43,7 @@ export function checkRecipes(project) {
   for (const name of named("examples", ".js"))
     assert.notEqual(run(project, process.execPath, `${PACKAGE}/examples/${name}`), "", name);
   for (const code of named("docs", ".md").flatMap((name) => blocksOf(readPage(name), "js")))
-    run(project, process.execPath, "--input-type=module", "--eval", code);
+    run(project, process.execPath, "--input-type=module", "--eval", forThisNode(code));
   checkFirmware(project, readPage("embedding.md"));
 
   // People copy this one out, and a project need not be of ES modules.

@@ -10,10 +10,6 @@ function interrupt(work) {
   expect(() => runInNewContext("work()", { work }, { timeout: 20 })).to.throw(/timed out/);
 }
 
-function spin() {
-  for (;;);
-}
-
 describeBoth("after an interrupted call", () => {
   it("a reset forgets its name and its burn", () => {
     interrupt(() => mp.pgen_nextsafeprime(MP_NEWSEC, int(3n ** 4000n)));
@@ -25,11 +21,20 @@ describeBoth("after an interrupted call", () => {
   });
 
   it("a scope around it still releases everything", () => {
-    const kept = mp.mp_scope(() => {
-      const x = int(1);
-      interrupt(() => mp.mp_scope(() => spin(int(2))));
-      return x;
-    });
+    let spinning = false;
+    function spin() {
+      for (spinning = true; ;);
+    }
+    let kept;
+    // On a busy machine the timeout may come too soon.
+    while (!spinning) {
+      mp.mparena_reset();
+      kept = mp.mp_scope(() => {
+        const x = int(1);
+        interrupt(() => mp.mppool_run(mp.mppool_create(), () => mp.mp_scope(() => spin(int(2)))));
+        return x;
+      });
+    }
     expect([big(kept), mp.mparena_stats().liveIntegers]).to.deep.equal([1n, 1]);
     mp.mp_drop(kept);
   });

@@ -51,3 +51,15 @@ row("mp_scope mp_unscope mp_dropall", 1, (a) => a * a - a, {
   },
 });
 row("mp_declassify", 1, (a) => a, { declassifies: true, publicOnly: true });
+
+row("mppool_create mppool_run mppool_add mppool_stats mppool_destroy", 1, (a) => a * a + 2n, {
+  run: (d, a) =>
+    using(mp.mppool_create("row"), mp.mppool_destroy, (pool) => {
+      const square = mp.mppool_run(
+        pool,
+        fromUser(() => mp.mp_sqr(mp.MP_NEW, a)),
+      );
+      mp.mppool_add(pool, mp.mp_neg(mp.MP_NEW, a));
+      return mp.mp_addn(d, square, mp.mppool_stats(pool).liveIntegers);
+    }),
+});

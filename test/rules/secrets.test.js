@@ -69,6 +69,30 @@ describeBoth("every operation on secrets", (kernels) => {
     }
   });
 
+  forEachOperation(
+    "leaves no secret behind in compaction, nor in the buffer that it abandons",
+    (op) => {
+      const [first, second] = [1, 50].map((seed) => {
+        strictHeap(kernels);
+        const hole = mp.mp_create(7);
+        const args = [...times(op.results, () => 9n), ...sample(op, seed)].map((value) =>
+          int(value, mp.MP_NEWSEC),
+        );
+        args.splice(0, op.results, ...[op.run(...args)].flat().slice(0, op.results));
+        mp.mp_drop(mp.mp_lsl(hole, mp.MP_ONE, 1e6));
+        const abandoned = mp.mparena_words();
+        mp.mparena_compact();
+        expect(abandoned.some((word) => word !== 0)).to.equal(false);
+        mp.mp_drop(args.shift() ?? null);
+        mp.mparena_compact();
+        args.forEach(mp.mp_drop);
+        expectNothingLive();
+        return dataWords();
+      });
+      if (!op.publicOnly) expectNoSecret(first, second);
+    },
+  );
+
   it("would notice one small word of a secret that was not burnt", () => {
     const [first, second] = [5n, 6n].map((word) => {
       strictHeap(kernels);

@@ -14,7 +14,7 @@ function storyOf(value) {
   }
 }
 
-const isDead = (value) => storyOf(value).includes(", and freed by");
+const isDead = (value) => storyOf(value).includes(", and freed ");
 
 /** Each argument, and the members of an array or plain object. */
 const withMembers = (args) =>
@@ -45,8 +45,8 @@ function watch(name, fn, args) {
   return result;
 }
 
-/** In a scope, the calls inside are watched. A callback of any other function is not. */
-const UNWATCHED = /^(MpError$|mparena_|mp_scope$)/;
+/** In a scope or a run, the calls inside are watched. A callback of any other function is not. */
+const UNWATCHED = /^(MpError$|mparena_|mp_scope$|mppool_run$)/;
 let watching = false;
 
 function watched(name, fn) {

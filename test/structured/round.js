@@ -2,7 +2,8 @@
 
 import { int, mp } from "../support/harness.js";
 import { OPERATIONS } from "../support/operations.js";
-import { randomFrom, structuredOperands } from "../support/structured.js";
+import { randomFrom } from "../support/random.js";
+import { structuredOperands } from "../support/structured.js";
 import { runPlainly, times } from "../support/table.js";
 
 /** Every length up to this is tried, since short kernels differ from one length to the next. */

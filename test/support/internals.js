@@ -1,7 +1,8 @@
 // Built into build/internals.js: the public API, and the few internals that tests and the tuner steer.
 
 export * from "../../src/index.ts";
-export { freeSpan, growTo, interceptAllocations, outOfMemory } from "../../src/arena/allocator.ts";
+export { freeSpan } from "../../src/arena/spans.ts";
+export { growTo, interceptAllocations, outOfMemory } from "../../src/arena/allocator.ts";
 export { resetScratch, scratchBase } from "../../src/arena/scratch.ts";
 export { kernels, useKernels } from "../../src/kernels/active.ts";
 export { FUSED_WIDTH, PRODUCT_WIDTH, SMALL_WIDTH } from "../../src/kernels/constants.ts";

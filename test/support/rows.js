@@ -29,14 +29,17 @@ export const query = (names, sources, expect, options) =>
 
 export function using(resource, release, body) {
   try {
+    user.between?.();
     return body(resource);
   } finally {
+    user.between?.();
     release(resource);
   }
 }
 
-/** What the getters, setters and callbacks of `fromUser` do first. A test of user code sets it. */
-export const user = { meddle: null };
+/** What the getters, setters and callbacks of `fromUser` do first, and what `using` does between a row's calls. A
+ * test may set them. */
+export const user = { meddle: null, between: null };
 
 /** Rows pass every cell, array, options object and callback through this, so that a test can have them run code. */
 export function fromUser(value) {

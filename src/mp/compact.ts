@@ -1,0 +1,234 @@
+// mparena_compact. Records gather in as few pages as they need, and then every block that may move slides down, in
+// order, as far as the last one that may not.
+
+import { GROWTH_STEP, blocksEnd, freeToEnd } from "../arena/allocator.ts";
+import { blockWatcher, counters } from "../arena/blocks.ts";
+import { fail } from "../arena/errors.ts";
+import { insertFree, resetFreeLists } from "../arena/free-lists.ts";
+import {
+  AFTER_FREE,
+  BURNT,
+  FREE,
+  MIN_BLOCK,
+  blockFlags,
+  blockSize,
+  clearBlockFlag,
+  freeSizeBefore,
+  setHeader,
+} from "../arena/header.ts";
+import { copyWords, firstHeapWords, heapWords, ints, zeroWords } from "../arena/heap.ts";
+import { resetScratch, usualScratchWords, yieldScratch } from "../arena/scratch.ts";
+import { emptyParking, sizeFor } from "../arena/spans.ts";
+import { clearStart, isStart, markStart, startMapOffset } from "../arena/start-map.ts";
+import { forgetHolders, liveContexts, noteHoldings } from "../records/context-table.ts";
+import {
+  BASE,
+  CAPACITY,
+  HANDLE,
+  HELD,
+  LENGTH,
+  PINNED,
+  RECORD_WORDS,
+  VIEW,
+  flagsOf,
+  handleOf,
+  setWords,
+  wordsOf,
+} from "../records/fields.ts";
+import {
+  findRecord,
+  handleTable,
+  moveHandleTable,
+  rebindHandle,
+  shrinkHandleTable,
+} from "../records/handles.ts";
+import { allOwners, tidyLog } from "../records/owners.ts";
+import {
+  PAGE_RECORDS,
+  PAGE_WORDS,
+  freeEmptyPages,
+  lastPage,
+  linkPage,
+  pagedRecords,
+} from "../records/pages.ts";
+import { constantWords, liveRecords } from "../records/records.ts";
+import { enterToRead, moveToSmallerBuffer } from "../records/startup.ts";
+import { leastSizeOf, viewedBlock } from "../records/survey.ts";
+import { temporaryCount } from "../records/temporaries.ts";
+import { MP_CONST } from "../records/types.ts";
+import { advised, forgetAdvice } from "./advice.ts";
+
+function forEachLiveRecord(visit: (record: number) => void): void {
+  for (let page = lastPage; page !== 0; page = ints[page]) {
+    for (let record = page + 1; record < page + PAGE_WORDS; record += RECORD_WORDS)
+      if (ints[record + HANDLE] !== 0) visit(record);
+  }
+}
+
+/** Empties the latest pages into the free records of the rest, and frees them. */
+function gatherRecords(): void {
+  let firstKept = lastPage;
+  for (let spare = pagedRecords - liveRecords; spare >= PAGE_RECORDS; spare -= PAGE_RECORDS)
+    firstKept = ints[firstKept];
+  let toPage = firstKept;
+  let to = toPage + 1;
+  for (let page = lastPage; page !== firstKept; page = ints[page]) {
+    for (let record = page + 1; record < page + PAGE_WORDS; record += RECORD_WORDS) {
+      if (ints[record + HANDLE] === 0) continue;
+      while (ints[to + HANDLE] !== 0) {
+        to += RECORD_WORDS;
+        if (to === toPage + PAGE_WORDS) to = (toPage = ints[toPage]) + 1;
+      }
+      copyWords(to, record, RECORD_WORDS);
+      rebindHandle(record, to);
+      ints[record + HANDLE] = 0;
+    }
+  }
+  freeEmptyPages(liveRecords);
+}
+
+// While blocks slide, only those that may not move are in the start map, and each of the others says what it is in
+// its first word: this for a page, or an integer's handle. The integer's own first word waits in its record's BASE.
+const PAGE_MARK = -1;
+
+function markMovable(record: number): void {
+  if (flagsOf(record) & (MP_CONST | PINNED)) return;
+  const v = wordsOf(record);
+  clearStart(v);
+  ints[record + BASE] = ints[v];
+  ints[v] = handleOf(record);
+}
+
+function markBlocks(): void {
+  const viewed: Record<number, true | undefined> = {};
+  forEachLiveRecord((record) => {
+    if ((flagsOf(record) & VIEW) === 0) return;
+    const block = viewedBlock(record);
+    // A stale view must not come to look at whatever slides into its place, or past the end of a smaller heap.
+    if (block === 0) setWords(record, 0, ints[record + HELD] === 0 ? ints[record + LENGTH] : 0, 0);
+    else viewed[block] = true;
+  });
+  forEachLiveRecord((record) => viewed[wordsOf(record)] || markMovable(record));
+  let page = lastPage;
+  for (let earlier; (earlier = ints[page]) !== 0; page = earlier) ints[page] = PAGE_MARK;
+  linkPage(0);
+  linkPage(page);
+}
+
+/** Moves `words` words of the block at v into one of this size at `to`, and zeroes the rest of that. */
+function moveBlock(to: number, v: number, words: number, size: number): void {
+  setHeader(to, size, blockFlags(v) & BURNT);
+  if (to !== v) copyWords(to, v, words);
+  zeroWords(to + words, size - 1 - words);
+}
+
+function moveInteger(to: number, v: number, record: number, size: number): void {
+  const length = ints[record + LENGTH];
+  ints[v] = ints[record + BASE];
+  const life = blockWatcher?.leaving(v);
+  counters.usedWords += size - blockSize(v);
+  moveBlock(to, v, length, size);
+  markStart(to);
+  // As a result does, it keeps the odd word that its block has anyway.
+  const capacity = blockWatcher === null ? Math.min(ints[record + CAPACITY], size - 1) : length;
+  setWords(record, to, length, capacity);
+  blockWatcher?.arrived(to, capacity, life);
+}
+
+function movePage(to: number, v: number, size: number): void {
+  moveBlock(to, v, PAGE_WORDS, size);
+  linkPage(to);
+  for (let at = 1; at < PAGE_WORDS && to !== v; at += RECORD_WORDS)
+    if (ints[to + at + HANDLE] !== 0) rebindHandle(v + at, to + at);
+}
+
+/** Returns where the free words at the end start. Whatever was left behind is zeroed, since it may be burnt. */
+function slideBlocks(): number {
+  const usedEnd = blocksEnd - freeSizeBefore(blocksEnd);
+  // The first page and the constants' words are at the bottom, and stay there.
+  let to = constantWords + blockSize(constantWords);
+  resetFreeLists();
+  for (let v = to, next; v < usedEnd; v = next) {
+    next = v + blockSize(v);
+    if (blockFlags(v) & FREE) continue;
+    if (isStart(v)) {
+      clearBlockFlag(v, AFTER_FREE);
+      if (to < v) {
+        zeroWords(to, v - to - 1);
+        insertFree(to, v - to);
+      }
+      to = next;
+      continue;
+    }
+    const record = v === handleTable || ints[v] === PAGE_MARK ? 0 : findRecord(ints[v]);
+    let size = record === 0 ? next - v : leastSizeOf(record);
+    // What would be left before a block that stays may be too small to be free.
+    if (isStart(next) && next - to - size < MIN_BLOCK) size = next - to;
+    if (record !== 0) {
+      moveInteger(to, v, record, size);
+    } else if (v === handleTable) {
+      moveBlock(to, v, next - v - 1, size);
+      moveHandleTable(to);
+    } else {
+      movePage(to, v, size);
+    }
+    to += size;
+  }
+  zeroWords(to - 1, Math.min(usedEnd + MIN_BLOCK, blocksEnd) - to);
+  return to;
+}
+
+/** The size for a heap whose blocks end here, with ample room for scratch. It is never below the first size. */
+function fittingHeapWords(end: number): number {
+  let words = Math.max(firstHeapWords, end & -GROWTH_STEP);
+  while (startMapOffset(words) < end + 2 * sizeFor(usualScratchWords(words))) words += GROWTH_STEP;
+  return words;
+}
+
+function compactHeap(): void {
+  enterToRead("mparena_compact");
+  if (temporaryCount !== 0)
+    fail("ARGUMENT", "another call is at work; compact before or after it, not from its callback");
+
+  // Contexts know their integers by record, and records are about to move.
+  const contexts = liveContexts();
+  const convertHoldings = (convert: (value: number) => number): void =>
+    contexts.forEach(({ given, derived }) =>
+      [given, derived].forEach((list) => list.forEach((value, i) => (list[i] = convert(value)))),
+    );
+
+  emptyParking();
+  yieldScratch();
+  convertHoldings(handleOf);
+  gatherRecords();
+  shrinkHandleTable(liveRecords);
+  markBlocks();
+  const end = slideBlocks();
+  const words = fittingHeapWords(end);
+  if (words < heapWords) moveToSmallerBuffer(words, end);
+  freeToEnd(end);
+  freeEmptyPages(liveRecords);
+  resetScratch();
+  forgetAdvice();
+
+  convertHoldings(findRecord);
+  forgetHolders();
+  contexts.forEach((state) => {
+    noteHoldings(state);
+    if (state.workings?.table)
+      state.workings.table = wordsOf(state.derived[state.derived.length - 1]);
+  });
+  allOwners().forEach((owner) => {
+    tidyLog(owner);
+    owner.log.length = owner.logLength;
+  });
+}
+
+/**
+ * Moves integers together, and gives back their spare words and the arena's spare tables. A heap that has grown
+ * then shrinks to about what is live, or to its first size, and an array from `mparena_words` goes stale. Handles
+ * and values are unaffected, and no pointer goes bad: raw blocks stay where they are, and so do words that `mp_v`,
+ * `mp_vl`, a scanner or a view has pointed at. It needs no room, and takes time linear in the heap.
+ * @throws `ARGUMENT` from a random source or `onProgress`, while the call that they serve is at work.
+ */
+export const mparena_compact: () => void = /* @__PURE__ */ advised(compactHeap);

@@ -1,0 +1,22 @@
+// The handles of the open frames' temporaries, oldest first. frames.ts makes and frees them.
+
+import type { mp } from "./types.ts";
+
+const temporaries: mp[] = [];
+export let temporaryCount = 0;
+
+export function pushTemporary(m: mp): mp {
+  return (temporaries[temporaryCount++] = m);
+}
+
+export function popTemporary(): mp {
+  return temporaries[--temporaryCount];
+}
+
+export function openTemporaries(): mp[] {
+  return temporaries.slice(0, temporaryCount);
+}
+
+export function forgetTemporaries(): void {
+  temporaries.length = temporaryCount = 0;
+}

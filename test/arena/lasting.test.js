@@ -1,0 +1,114 @@
+// With no call from the program, the heap gives back what a burst made it take.
+
+import { expect } from "chai";
+import { big, describeBoth, expectError, freshHeap, int, mp, seeded } from "../support/harness.js";
+import { fillWith, largestBlock, powerWorks } from "../support/heaps.js";
+import { randomFrom } from "../support/random.js";
+
+const { takeFrom, below } = randomFrom(1);
+
+const ORDERS = {
+  "oldest first": (list) => list.shift(),
+  "newest first": (list) => list.pop(),
+  "at random": takeFrom,
+};
+
+describeBoth("a heap after a burst", (kernels) => {
+  for (const [order, take] of Object.entries(ORDERS)) {
+    it(`is as good as new once all is dropped, ${order}`, () => {
+      for (const maxBytes of [8192, 32768, 200000]) {
+        freshHeap({ kernels, maxBytes, initialBytes: maxBytes });
+        const largest = largestBlock();
+        const ofWords = (words) => () => mp.mp_create(words());
+        for (const make of [() => 1, () => below(40), () => maxBytes >> 7].map(ofWords)) {
+          for (const burst = fillWith(make); burst.length !== 0;) mp.mp_drop(take(burst));
+          // What comes next must not land in the middle of what the burst left.
+          const small = mp.mp_create(1);
+          expect(largestBlock()).to.equal(largest - 4);
+          mp.mp_drop(small);
+        }
+        for (const burst = fillWith(mp.mp_struct); burst.length !== 0;)
+          mp.mp_struct_free(take(burst));
+        expect(largestBlock()).to.equal(largest);
+      }
+    });
+  }
+
+  it("does a 2048-bit power in 32 KiB, while a key lives through it", () => {
+    freshHeap({ kernels, maxBytes: 32768 });
+    const key = int(seeded(8, 1), mp.MP_NEWSEC);
+    for (let round = 0; round < 3; round++) {
+      fillWith(() => mp.mp_create(1)).forEach(mp.mp_drop);
+      expect(powerWorks(2048)).to.equal(true);
+    }
+    mp.mp_drop(key);
+  });
+
+  it("gives back its tables before it grows", () => {
+    Array.from({ length: 100000 }, () => mp.mp_create(1)).forEach(mp.mp_drop);
+    const { heapBytes, grows } = mp.mparena_stats();
+    mp.mp_drop(mp.mp_create(Math.floor(0.24 * heapBytes)));
+    expect(mp.mparena_stats().grows).to.equal(grows);
+  });
+
+  for (const stride of [1024, 32, 0]) {
+    it(`still finds each survivor, and no dead one, if ${stride ? `their handles are ${stride} apart` : "they are random"}`, () => {
+      const all = Array.from({ length: 40000 }, (_, i) => ({ m: int(i), value: BigInt(i) }));
+      // A stride that divides the handles sends them to the slot of MP_NEW.
+      const survives = all.map(({ m }) => (stride ? m % stride === 0 : below(300) === 0));
+      const [live, dead] = [true, false].map((kept) => all.filter((_, i) => survives[i] === kept));
+      dead.forEach(({ m }) => mp.mp_drop(m));
+      const slots = mp.handleMask;
+      mp.mp_drop(mp.mp_create(mp.mparena_stats().heapBytes));
+      expect(mp.handleMask).to.be.below(slots / 8);
+
+      for (let step = 0; live.length !== 0; step++) {
+        const [x, y] = [takeFrom(live), live[below(live.length)] ?? { m: mp.MP_ONE, value: 1n }];
+        const sum = mp.mp_add(mp.MP_NEW, x.m, y.m);
+        expect([mp.mp_add(x.m, x.m, y.m), big(sum), big(x.m)]).to.deep.equal([
+          x.m,
+          x.value + y.value,
+          x.value + y.value,
+        ]);
+        [sum, x.m].forEach(mp.mp_drop);
+        for (const { m } of [x, dead[step]])
+          expectError("BAD_HANDLE", () => mp.mp_neg(mp.MP_NEW, m));
+        if (step % 100 !== 10) continue;
+        // The table doubles, and a lap of the count meets the survivors' numbers.
+        mp.skipHandles(2 ** 30 - 2 ** 22 - 30000);
+        const later = Array.from({ length: 3000 }, () => mp.mp_create(0));
+        expect(new Set([...later, ...live.map(({ m }) => m)]).size).to.equal(
+          later.length + live.length,
+        );
+        later.forEach(mp.mp_drop);
+        mp.mparena_check();
+      }
+    });
+  }
+
+  it("does not keep growing and shrinking its tables at a boundary", () => {
+    freshHeap({ kernels, maxBytes: 1 << 20 });
+    for (const live of [4, 16, 20, 44, 3572, 3588]) {
+      const held = Array.from({ length: live - 1 }, () => mp.mp_create(1));
+      let tables = 0;
+      mp.interceptAllocations((words) => words > 1 && words < 1e5 && tables++);
+      for (let i = 0; i < 200; i++) {
+        [1, 1, 1].map(mp.mp_create).forEach(mp.mp_drop);
+        expectError("OUT_OF_MEMORY", () => mp.mp_create(258000));
+      }
+      mp.interceptAllocations(null);
+      expect(tables, `with ${live} live`).to.be.at.most(3);
+      held.forEach(mp.mp_drop);
+    }
+  });
+
+  it("lends out its scratch when it is full, and takes it back", () => {
+    freshHeap({ kernels, maxBytes: 16384 });
+    const scratch = () => Number(/(\d+) scratch/.exec(mp.mparena_report())[1]);
+    const usual = scratch();
+    const filler = mp.mp_create(largestBlock() - 100);
+    expect([usual > 2000, scratch()]).to.deep.equal([true, 0]);
+    mp.mp_drop(filler);
+    expect([powerWorks(256), scratch()]).to.deep.equal([true, usual]);
+  });
+});
