@@ -82,6 +82,17 @@ describe("the generator of short kernels", () => {
     });
   });
 
+  it("branches on a Montgomery product's factors only to refuse one that is no residue", () => {
+    for (const kernel of [fused.montgomery, digits.montgomery]) {
+      const lines = define("f()", () => kernel(4)).split("\n");
+      const onValues = lines.filter((line) =>
+        /\b(if|while) \([^;{]*\b(x\d+|either\w+)\b.*\) (return|\{)/.test(line),
+      );
+      expect(onValues).to.have.length(1);
+      expect(onValues[0]).to.match(/return 0;$/);
+    }
+  });
+
   for (const [name, kernel, longest] of [
     ["fused product", fused.product, 15],
     ["fused square", fused.square, 8],
