@@ -23,13 +23,16 @@ const END = -1;
 const PLUS = 0x2b;
 const UNDERSCORE = 0x5f;
 
-/** A longer text may be read a number at a time, and to convert all the rest for each would take quadratic time. */
+/**
+ * Up to this length, the rest of a text is first tried as one run of digits. A longer text may hold many numbers,
+ * and trying all the rest for each of them would take quadratic time.
+ */
 const SHORT_TEXT = 1024;
 
 /** How many chunks `mp_read` gathers between looks at whether the value can still fit. */
 const CHUNKS_PER_CHECK = 8192;
 
-/** What comes before a number's digits, and the start of them if that had to be read to know. */
+/** A number's sign and radix. Looking for a prefix such as "16_" may read digits too, which are kept here. */
 interface Opening {
   negative: boolean;
   radix: number;
