@@ -87,6 +87,7 @@ export {
   MPW,
   MPWS,
   MPW_RQ,
+  mpw_mulhi,
   mpw_get,
   mpw_set,
   type mparena,

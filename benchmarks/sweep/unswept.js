@@ -10,9 +10,9 @@ export const UNSWEPT = {
     (table) => table !== "0010",
   ).flatMap((table) => [`mp_bit${table}`, `mp_bit${table}2c`, `mpx_bit${table}`]),
 
-  "It reads or sets one field or word, or converts a count, and no peer has it": words(`
+  "It works on one field or word, or converts a count, and no peer has it": words(`
     mp_v mp_vl MP_LEN mp_f mp_refs mp_capacity mp_setf mp_burn MPW MPWS MPW_RQ mpw_get mpw_set
-    mptext_len rabin_iters mpx_shrink`),
+    mpw_mulhi mptext_len rabin_iters mpx_shrink`),
 
   "It manages memory, which the modes, the programs and the memory part measure": words(`
     mp_create mp_createsecure mp_new mp_destroy mp_copy mp_drop mp_split mp_modify mp_dest mp_resize

@@ -6,6 +6,7 @@ import { RAW, blockFlags, setBlockFlag } from "../arena/header.ts";
 import { ints } from "../arena/heap.ts";
 import { checkPointer } from "../arena/pointers.ts";
 import { isStart } from "../arena/start-map.ts";
+import { WORD_SCALE } from "../kernels/word.ts";
 import { wordArgument } from "../records/operands.ts";
 import { enter, enterToRead } from "../records/startup.ts";
 import type { PlainNumber } from "../records/types.ts";
@@ -34,6 +35,18 @@ export function MPW_RQ(sz: PlainNumber): number {
   enterToRead("MPW_RQ");
   checkCount(sz, "sz");
   return Math.ceil(sz / 4);
+}
+
+/**
+ * The high word of the product of two words, each unsigned or an int32. `Math.imul(a, b) >>> 0` is the low
+ * word, and together they stand for C's `mpd`.
+ */
+export function mpw_mulhi(a: PlainNumber, b: PlainNumber): number {
+  enterToRead("mpw_mulhi");
+  const x = wordArgument(a, "a");
+  const y = wordArgument(b, "b");
+  // Without its exact low word, the product is a multiple of 2^32, and doubles miss that by under 2^12.
+  return Math.round(((x >>> 0) * (y >>> 0) - (Math.imul(x, y) >>> 0)) * WORD_SCALE) >>> 0;
 }
 
 /**

@@ -20,6 +20,7 @@ var SIGNATURES = {
   p: "mpbarrett_create mpmont_create mpreduce_create rabin_create",
   "? n": "mp_create mp_createsecure",
   n: "MPW MPWS MPW_RQ mp_factorial mp_fibonacci rabin_iters",
+  "n n": "mpw_mulhi",
   "? n flag": "mp_new",
   "a flag": "mp_setf",
   "a n": "mp_resize mp_ensure mp_testbit mp_testbit2c mp_modn mp_cmpn mptext_len",

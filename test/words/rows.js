@@ -128,3 +128,10 @@ query("mpalloc mpfree mpw_set mpw_get", 0, () => WORD, {
       (v) => (mp.mpw_set(v + 2, WORD), mp.mpw_get(v + 2)),
     ),
 });
+
+const lowWord = (a) => o.abs(a) % 2n ** 32n;
+
+query("mpw_mulhi", 2, (a, b) => Number((lowWord(a) * lowWord(b)) >> 32n), {
+  fit: (...values) => values.map(o.abs),
+  run: (a, b) => mp.mpw_mulhi(mp.mp_touint(a), mp.mp_toint(b)),
+});
