@@ -68,9 +68,9 @@ const STEPS = {
 
   async garbage({ label }) {
     const v8 = await import("node:v8");
-    // Counting makes some garbage of its own, which is measured and taken off. So does the engine, whenever
-    // it finishes compiling something, so the least of three counts is taken.
-    const [idle, busy] = [0, GARBAGE_RUNS].map((runs) => {
+    // Counting makes garbage of its own, which settles after some idle counts and is then taken off. The engine
+    // makes some whenever it finishes compiling, so each figure is the least of three.
+    const [, , idle, busy] = [0, 0, 0, GARBAGE_RUNS].map((runs) => {
       const counts = [1, 2, 3].map(() => countGarbage(v8, prepared[label].repeat, runs));
       return counts.sort((a, b) => a.bytes - b.bytes)[0];
     });
