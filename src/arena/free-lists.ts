@@ -13,10 +13,10 @@ import {
 } from "./header.ts";
 import { ints, maxHeapWords, zeroWords } from "./heap.ts";
 
-// The table at the start of the heap: the mask of levels, a mask of classes for each, the heads.
+// The table at the start of the heap. Word 0 is always 0, and word 1 is the mask of levels. No block is small enough
+// for those two classes, so each list's head is at the number of its class. A mask of classes for each level follows.
 const LEVEL_MASK = 1;
-const CLASS_MASKS = 2;
-const HEADS = 28;
+let classMasks = 0;
 
 export let freeWords = 0;
 
@@ -28,29 +28,30 @@ export function sizeClass(size: number): number {
 
 /** Forgets every list. Returns the words that the table takes. */
 export function resetFreeLists(): number {
-  const words = (HEADS + sizeClass(maxHeapWords) + 2) & ~1;
+  classMasks = sizeClass(maxHeapWords) + 1;
+  const words = (classMasks + (classMasks >> 4) + 2) & ~1;
   zeroWords(0, words);
   freeWords = 0;
   return words;
 }
 
 export function listHead(index: number): number {
-  return ints[HEADS + index];
+  return ints[index];
 }
 
 /** Makes `size` words at v a free block. The block before it must be in use. */
 export function insertFree(v: number, size: number): void {
   const heap = ints;
   const index = sizeClass(size);
-  const head = heap[HEADS + index];
+  const head = heap[index];
   setHeader(v, size, FREE);
   heap[v + NEXT_FREE] = head;
   heap[v + PREVIOUS_FREE] = 0;
   heap[v + size - 2] = size;
   setBlockFlag(v + size, AFTER_FREE);
   if (head !== 0) heap[head + PREVIOUS_FREE] = v;
-  heap[HEADS + index] = v;
-  heap[CLASS_MASKS + (index >> 4)] |= 1 << (index & 15);
+  heap[index] = v;
+  heap[classMasks + (index >> 4)] |= 1 << (index & 15);
   heap[LEVEL_MASK] |= 1 << (index >> 4);
   freeWords += size;
 }
@@ -65,8 +66,8 @@ export function removeFree(v: number, size: number): void {
     heap[previous + NEXT_FREE] = next;
   } else {
     const index = sizeClass(size);
-    heap[HEADS + index] = next;
-    if (next === 0 && (heap[CLASS_MASKS + (index >> 4)] &= ~(1 << (index & 15))) === 0) {
+    heap[index] = next;
+    if (next === 0 && (heap[classMasks + (index >> 4)] &= ~(1 << (index & 15))) === 0) {
       heap[LEVEL_MASK] &= ~(1 << (index >> 4));
     }
   }
@@ -83,12 +84,12 @@ function lowestBit(mask: number): number {
 /** The first class from `index` up whose list is marked as not empty, or -1. */
 export function occupiedClassFrom(index: number): number {
   let level = index >> 4;
-  let classes = ints[CLASS_MASKS + level] & (-1 << (index & 15));
+  let classes = ints[classMasks + level] & (-1 << (index & 15));
   if (classes === 0) {
     const levels = ints[LEVEL_MASK] & (-2 << level);
     if (levels === 0) return -1;
     level = lowestBit(levels);
-    classes = ints[CLASS_MASKS + level];
+    classes = ints[classMasks + level];
   }
   return (level << 4) + lowestBit(classes);
 }
@@ -109,7 +110,7 @@ const BLOCKS_COMPARED = 64;
 export function promoteLargestFree(): number {
   if (freeWords === 0) return 0;
   const level = 31 - Math.clz32(ints[LEVEL_MASK]);
-  let largest = listHead((level << 4) + 31 - Math.clz32(ints[CLASS_MASKS + level]));
+  let largest = listHead((level << 4) + 31 - Math.clz32(ints[classMasks + level]));
   for (let v = largest, i = 0; v !== 0 && i < BLOCKS_COMPARED; v = ints[v + NEXT_FREE], i++)
     if (blockSize(v) > blockSize(largest)) largest = v;
   const size = blockSize(largest);

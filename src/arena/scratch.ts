@@ -7,7 +7,7 @@
 // A public function brackets its use with beginScratch and endScratch. In between it calls neither
 // another public function nor the user's code, so uses never nest and `fail` can release all of it.
 
-import { allocateSpan, allocateSpanIfAmple } from "./allocator.ts";
+import { allocateSpan, allocateSpanIfAmple, canAllocate } from "./allocator.ts";
 import { blockWatcher, countUsed, counters } from "./blocks.ts";
 import { MIN_BLOCK, blockSize } from "./header.ts";
 import { heapWords, ints, wipe } from "./heap.ts";
@@ -68,6 +68,11 @@ export function yieldScratch(): boolean {
 /** With `burnt` nonzero, everything taken until endScratch is wiped when it is released. */
 export function beginScratch(burnt: number): void {
   secret = burnt;
+}
+
+/** Whether this many words can be taken at once. A piece that needs a span costs up to five more. */
+export function hasScratchFor(words: number): boolean {
+  return words < baseWords - (scratchMark & (SPAN_MARK - 1)) || canAllocate(words);
 }
 
 export function takeScratch(words: number): number {

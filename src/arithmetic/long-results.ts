@@ -4,12 +4,13 @@ import { outOfMemory } from "../arena/allocator.ts";
 import { counters } from "../arena/blocks.ts";
 import { maxHeapWords } from "../arena/heap.ts";
 import { startMapOffset } from "../arena/start-map.ts";
-import { MAX_TRANSFORM_WORDS, transformWorkWords } from "../natural/multiply/transform.ts";
+import {
+  MAX_TRANSFORM_WORDS,
+  QUICK_PRODUCT_WORDS,
+  transformWorkWords,
+} from "../natural/multiply/transform.ts";
 import { thresholds } from "../natural/thresholds.ts";
 import { checkLimit } from "../records/results.ts";
-
-/** A shorter result is found, or found not to fit, within milliseconds. */
-const QUICK_WORDS = 1 << 14;
 
 /** How much longer than its value a product may be before it is trimmed. */
 const UNTRIMMED_WORDS = 5;
@@ -20,7 +21,7 @@ const UNTRIMMED_WORDS = 5;
  */
 export function checkWorkingRoom(words: number, productWords: number, squaring: boolean): void {
   checkLimit(words);
-  if (productWords < Math.max(QUICK_WORDS, 3 * thresholds.ntt)) return;
+  if (productWords < Math.max(QUICK_PRODUCT_WORDS, 3 * thresholds.ntt)) return;
   // A product too long for one transform is split in halves.
   let piece = productWords;
   while (piece + UNTRIMMED_WORDS > MAX_TRANSFORM_WORDS) piece >>= 1;

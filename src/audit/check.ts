@@ -113,7 +113,7 @@ function checkBlocks(): { free: Offsets; unclaimed: Offsets } {
 
 function checkFreeLists(free: Offsets): void {
   let occupied = -1;
-  for (let index = sizeClass(maxHeapWords); index > 0; index--) {
+  for (let index = sizeClass(maxHeapWords); index >= sizeClass(MIN_BLOCK); index--) {
     if (listHead(index) !== 0) occupied = index;
     insist(occupiedClassFrom(index) === occupied, "the free lists' masks are wrong");
     for (let v = listHead(index), previous = 0; v !== 0; previous = v, v = ints[v + NEXT_FREE]) {

@@ -1,7 +1,7 @@
 // The Chinese remainder theorem, by Gauss's method.
 
 import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.ts";
-import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { mp_eq } from "../arithmetic/compare.ts";
 import { deliverResidue, mp_quot } from "../arithmetic/div.ts";
 import { deliverInverse } from "../arithmetic/inverse.ts";
@@ -131,8 +131,9 @@ export function mpcrt_solve(c: mpcrt, d: mp, r: readonly mp[]): mp {
   // Each weight is below the product of the moduli, and there are fewer than 2^32 of them.
   const product = state.derived[0];
   beginScratch(burn);
-  const term = takeScratch(lengthOf(product) + longest);
   const sum = takeScratch(lengthOf(product) + longest + 2);
+  const mark = scratchMark;
+  const term = takeScratch(lengthOf(product) + longest);
   let length = 0;
   let sign = 0;
   for (let i = 0; i < count; i++) {
@@ -151,5 +152,6 @@ export function mpcrt_solve(c: mpcrt, d: mp, r: readonly mp[]): mp {
     length = outcome >> 1;
     sign ^= outcome & MP_NEG;
   }
+  popScratch(mark);
   return deliverResidue(dest, standIn(sum, length, sign), product, burn);
 }

@@ -3,7 +3,7 @@
 
 import { badArgument, checkInteger, fail, nameOperation } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
-import { beginScratch, takeScratch } from "../arena/scratch.ts";
+import { beginScratch, popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { scratchResidue } from "../arithmetic/div.ts";
 import { invert } from "../natural/gcd/lehmer.ts";
 import { scratchWord } from "../natural/reduce/modulo.ts";
@@ -58,10 +58,12 @@ function deliverPowers(
   const n = lengthOf(m);
   const result = scratchWord(n, bitLength(wordsOf(m), n) === 1 ? 0 : 1);
   if (!simdMethods?.raiseShort(result, factors, count, wordsOf(m), n, secret)) {
+    const mark = scratchMark;
     const ring = ringFor(wordsOf(m), n, longestExponent(factors, count), secret);
     ring.open(wordsOf(m), n);
     raiseFactors(ring, factors, count, result, secret);
     ring.store(result);
+    popScratch(mark);
   }
   return deliver(dest, result, n, burn);
 }

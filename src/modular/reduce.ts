@@ -1,5 +1,6 @@
 // Reduction modulo p = 2^k - c by folding: 2^k is congruent to c, so x's high bits times c go to the bottom.
 
+import { maxHeapWords } from "../arena/heap.ts";
 import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { mp_sub } from "../arithmetic/add.ts";
 import { mp_bits } from "../arithmetic/bits.ts";
@@ -43,10 +44,14 @@ interface FoldPlan {
   table: number;
 }
 
+/** Where products would serve, a table is not worth more than this share of the heap's limit. */
+const TABLE_SHARE = 1 / 32;
+
 /** Within a frame: a temporary whose words are the table for p, if it is of the kind that has one. */
-function tableFor(p: number, c: number): mp | null {
+function tableFor(p: number, c: number, short: boolean): mp | null {
+  const mostWords = short ? maxHeapWords * TABLE_SHARE : maxHeapWords;
   beginScratch(burnOf(p));
-  const table = scratchFoldTable(wordsOf(p), lengthOf(p), wordsOf(c), lengthOf(c));
+  const table = scratchFoldTable(wordsOf(p), lengthOf(p), wordsOf(c), lengthOf(c), mostWords);
   let holder = null;
   if (table !== null) {
     holder = temporaryTable(table.words);
@@ -69,10 +74,11 @@ export function mpreduce_create(p: mp): mpreduce {
     const held = holdable(p);
     const c = mp_lsl(temporary(), MP_ONE, k);
     const cBits = mp_bits(mp_sub(c, c, p));
-    const table = tableFor(record, lookup(c, "c"));
+    const short = cBits < k && 2 * cBits <= k + 2;
+    const table = tableFor(record, lookup(c, "c"), short);
     const plan: FoldPlan = {
       k,
-      short: cBits < k && 2 * cBits <= k + 2,
+      short,
       table: table === null ? 0 : wordsOf(lookup(table, "table")),
     };
     const state = registerContext("mpreduce", [held], table === null ? [c] : [c, table], plan);
@@ -80,7 +86,7 @@ export function mpreduce_create(p: mp): mpreduce {
       p: held,
       k,
       c,
-      folds: plan.short || table !== null,
+      folds: short || table !== null,
     });
   } finally {
     closeFrame(frame);

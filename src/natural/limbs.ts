@@ -2,7 +2,7 @@
 
 import { MAX_SAFE_INTEGER } from "../arena/errors.ts";
 import { doubles, ints } from "../arena/heap.ts";
-import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
+import { hasScratchFor, popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { COLUMN_BLOCK, FUSED_WIDTH, LIMB_PADDING, PRODUCT_WIDTH } from "../kernels/constants.ts";
 import { carry } from "../kernels/portable/columns.ts";
@@ -29,6 +29,17 @@ export function scratchLimbs(count: number, a: number, n: number, width: number)
 
 export function scratchColumns(count: number): number {
   return takeScratch((count + COLUMN_BLOCK) * LIMB_WORDS);
+}
+
+/** The padding of two operands, a block of columns, and what three pieces of scratch may be rounded up by. */
+const OVERHEAD_WORDS = 128;
+
+/**
+ * Whether scratch can hold a product of n words as limbs and columns; or a quotient and a divisor of n between them.
+ * Either has twice that many bits. Where it cannot, the kernels on words are slower, but need little or none.
+ */
+export function hasRoomForLimbs(n: number, width: number): boolean {
+  return hasScratchFor((((64 * LIMB_WORDS * n) / width) | 0) + OVERHEAD_WORDS);
 }
 
 /** The width of limbs for a plain product or quotient. */

@@ -3,7 +3,7 @@
 import { divideLong } from "./divide/long.ts";
 import { type LongMethods, provideLongMethods } from "./long-methods.ts";
 import { multiplyKaratsuba } from "./multiply/karatsuba.ts";
-import { MAX_TRANSFORM_WORDS, multiplyNtt } from "./multiply/transform.ts";
+import { multiplyNtt, suitsTransform } from "./multiply/transform.ts";
 import { multiplyTiles } from "./multiply/multiply.ts";
 import { thresholds } from "./thresholds.ts";
 
@@ -12,7 +12,7 @@ const TRANSFORM_SLICE_RATIO = 7;
 
 const methods: LongMethods = {
   multiply(d, a, an, b, bn): void {
-    if (bn >= thresholds.ntt && an + bn <= MAX_TRANSFORM_WORDS) {
+    if (bn >= thresholds.ntt && suitsTransform(an, bn)) {
       if (an <= bn * TRANSFORM_SLICE_RATIO) multiplyNtt(d, a, an, b, bn);
       else multiplyTiles(d, a, an, b, bn, bn * TRANSFORM_SLICE_RATIO, bn);
     } else if (bn > (an + 1) >> 1) multiplyKaratsuba(d, a, an, b, bn);

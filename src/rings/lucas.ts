@@ -3,7 +3,7 @@
 // two products a bit: V(2k) = V(k)^2 - 2 and V(2k + 1) = V(k) V(k + 1) - P.
 
 import { ints } from "../arena/heap.ts";
-import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
+import { hasScratchFor, popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { invert } from "../natural/gcd/lehmer.ts";
 import { jacobi } from "../natural/gcd/jacobi.ts";
@@ -20,6 +20,14 @@ import {
 import { ringFor } from "./choose.ts";
 import { readAccumulator, saveAccumulator } from "./raise.ts";
 import type { Ring } from "./ring.ts";
+import { wordRing } from "./words.ts";
+
+/**
+ * A ring on limbs and the ladder's four residues are as large as ten residues, of up to 3.2 words for each of the
+ * modulus's, and their padding. Without room for that, the ladder takes the ring on words, which is slower.
+ */
+const LADDER_WORDS_FOR_EACH = 32;
+const LADDER_PADDING = 256;
 
 let ring: Ring;
 let minusTwo = 0;
@@ -45,7 +53,9 @@ function saveNegative(a: number, an: number, m: number, n: number): number {
  * nonzero k, leaves V(j) in the accumulator and writes V(j + 1) to `next`.
  */
 function climb(next: number, p: number, k: number, kn: number, m: number, n: number): void {
-  ring = ringFor(m, n, kn, false);
+  ring = hasScratchFor(LADDER_WORDS_FOR_EACH * n + LADDER_PADDING)
+    ? ringFor(m, n, kn, false)
+    : wordRing;
   ring.open(m, n);
   const size = ring.size;
   minusTwo = saveNegative(scratchWord(1, 2), 1, m, n);
@@ -55,20 +65,20 @@ function climb(next: number, p: number, k: number, kn: number, m: number, n: num
   ring.load(p, n);
   let odd = saveAccumulator(ring);
   let spare = takeScratch(size);
-  const even = takeScratch(size);
   doubleIndex();
   let oddIsLower = 1;
   for (let at = bitLength(k, kn) - 2, last = trailingZeros(k); at >= last; at--) {
     // A 1 doubles the higher index and a 0 the lower. Either way their sum is the other new index.
     const bit = (ints[k + (at >> 5)] >> at) & 1;
-    const oldOdd = odd;
-    odd = spare;
-    spare = oldOdd;
-    kernels.copy(even, ring.accumulator, size);
-    ring.multiply(oldOdd, 1);
+    kernels.copy(spare, ring.accumulator, size);
+    ring.multiply(odd, 1);
     ring.add(minusP);
+    // The sum takes the place of whichever term is not doubled.
+    const doubled = bit === oddIsLower ? spare : odd;
+    odd = bit === oddIsLower ? odd : spare;
+    spare = doubled;
     kernels.copy(odd, ring.accumulator, size);
-    kernels.copy(ring.accumulator, bit === oddIsLower ? even : oldOdd, size);
+    kernels.copy(ring.accumulator, doubled, size);
     doubleIndex();
     oddIsLower = bit;
   }

@@ -1,6 +1,6 @@
 // Montgomery products on signed limbs.
 
-import { takeScratch } from "../arena/scratch.ts";
+import { hasScratchFor, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { LIMB_PADDING } from "../kernels/constants.ts";
 import { isBelow } from "../kernels/portable/add-modulo.ts";
@@ -15,6 +15,7 @@ import {
 } from "../natural/limbs.ts";
 import { shiftLeft } from "../natural/vector.ts";
 import type { RedcMethod, RedcPlan } from "./redc-plan.ts";
+import { redcInWords } from "./redc-words.ts";
 
 /** The columns just below the result, which decide the carry into it. */
 const GUARD_COLUMNS = 2;
@@ -27,6 +28,11 @@ function inverseLimbs(plan: RedcPlan): number {
   return modulusLimbs(plan) + paddedWords(plan.count);
 }
 
+/** At least what a product takes: two factors and their columns, and two numbers in words. Whole products take less. */
+function workWords({ n, count }: RedcPlan): number {
+  return 4 * paddedWords(count) + 2 * n;
+}
+
 const limbMethod: RedcMethod = {
   fill(plan, m, inverse): void {
     const { n, count, width } = plan;
@@ -37,6 +43,12 @@ const limbMethod: RedcMethod = {
   multiply(plan, d, m, a, an, b, bn): boolean {
     const { n, count, width } = plan;
     if (!isBelow(b, bn, m, n)) return false;
+    if (!hasScratchFor(workWords(plan))) {
+      const inverse = takeScratch(n);
+      kernels.unpack(inverse, n, inverseLimbs(plan), count, width);
+      redcInWords(d, m, n, inverse, a, an, b, bn);
+      return true;
+    }
     const shift = count * width - 32 * n;
     const shiftedWords = an + (shift >> 5) + 1;
     const shifted = takeScratch(shiftedWords);

@@ -1,5 +1,4 @@
-// a * b / R mod m on word vectors, where m is odd with n words and R = 2^(32n). The method depends
-// on n and the kernels alone, never on how much room there is, and every method gives the least
+// a * b / R mod m on word vectors, where m is odd with n words and R = 2^(32n). Every method gives the least
 // residue.
 
 import { ints } from "../arena/heap.ts";
@@ -12,6 +11,7 @@ import { thresholds } from "../natural/thresholds.ts";
 import { addWord, negate, scratchCopy } from "../natural/vector.ts";
 import { planLimbRedc } from "./redc-limbs.ts";
 import type { RedcMethod, RedcPlan } from "./redc-plan.ts";
+import { redcInWords } from "./redc-words.ts";
 import { simdMethods } from "./simd-methods.ts";
 
 /** Below this many words, repacking costs more than limbs save. */
@@ -24,11 +24,8 @@ const wordMethod: RedcMethod = {
   },
 
   multiply(plan, d, m, a, an, b, bn): boolean {
-    const { n, table } = plan;
-    if (!isBelow(b, bn, m, n)) return false;
-    const t = scratchCopy(2 * n, scratchProduct(a, an, b, bn), an + bn);
-    const multiple = scratchProduct(scratchProduct(t, n, table, n), n, m, n);
-    if (kernels.subtract(d, t + n, n, multiple + n, n) !== 0) kernels.add(d, d, n, m, n);
+    if (!isBelow(b, bn, m, plan.n)) return false;
+    redcInWords(d, m, plan.n, plan.table, a, an, b, bn);
     return true;
   },
 };

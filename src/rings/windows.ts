@@ -2,7 +2,7 @@
 
 import { hasRoom } from "../arena/allocator.ts";
 import { ints } from "../arena/heap.ts";
-import { takeScratch } from "../arena/scratch.ts";
+import { popScratch, scratchMark, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import { bitLength, bitsAt, scratchCopy } from "../natural/vector.ts";
 import type { Ring } from "./ring.ts";
@@ -158,6 +158,8 @@ export function raiseFactors(
   one: number,
   secret: boolean,
 ): void {
+  const mark = scratchMark;
   if (secret) fixedWindows(ring, factors, count, one);
   else slidingWindows(ring, factors, count, one);
+  popScratch(mark);
 }

@@ -50,6 +50,20 @@ export const JOBS = {
   mpreduce: (mp, { w }, n) =>
     mp.mpreduce_do(mp.mpreduce_create(load(mp, 2n ** BigInt(n) - 19n)), N, w),
   "mpreduce of any modulus": (mp, { m, w }) => mp.mpreduce_do(mp.mpreduce_create(m), N, w),
+  "mpreduce of a NIST prime": (mp, { a }) =>
+    mp.mpreduce_do(
+      mp.mpreduce_create(load(mp, 2n ** 384n - 2n ** 128n - 2n ** 96n + 2n ** 32n - 1n)),
+      N,
+      mp.mp_lsr(a, a, Math.max(mp.mp_bits(a) - 760, 0)),
+    ),
+  "two powers": (mp, { a, m, w }) =>
+    mp.mpbarrett_mexp(
+      mp.mpbarrett_create(m),
+      N,
+      [a, w].map((base) => ({ base, exp: mp.MP_256 })),
+    ),
+  "negative power": (mp, { m }) => mp.mp_modexp(N, mp.MP_256, mp.MP_MONE, m),
+  "product in place": (mp, { a, m }) => mp.mp_mod(a, mp.mp_mul(a, a, m), m),
   crt: (mp, { a, m }) => mp.mpcrt_solve(mp.mpcrt_create([m, mp.MP_256]), N, [a, a]),
   "long product"(mp, { a, m, w }) {
     const product = mp.mpmul_init();

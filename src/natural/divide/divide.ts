@@ -2,6 +2,7 @@ import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
 import { kernels } from "../../kernels/active.ts";
 import { divideColumns } from "./columns.ts";
+import { hasRoomForLimbs, productWidth } from "../limbs.ts";
 import { longMethods } from "../long-methods.ts";
 import { thresholds } from "../thresholds.ts";
 import { copyResized } from "../vector.ts";
@@ -17,7 +18,11 @@ export function divideSchoolbook(
   bn: number,
 ): void {
   const shorter = qn < bn ? qn : bn;
-  if (shorter >= thresholds.columnDivision && shorter < thresholds.recursiveDivision) {
+  if (
+    shorter >= thresholds.columnDivision &&
+    shorter < thresholds.recursiveDivision &&
+    hasRoomForLimbs(qn + bn, productWidth())
+  ) {
     divideColumns(q, qn, r, a, an, b, bn);
   } else {
     const mark = scratchMark;

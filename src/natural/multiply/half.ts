@@ -6,14 +6,16 @@ import { ints } from "../../arena/heap.ts";
 import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
 import { kernels } from "../../kernels/active.ts";
 import type { SmallKernels } from "../../kernels/interface/limbs.ts";
-import { limbsForBits, scratchColumns, scratchLimbs, widthFor } from "../limbs.ts";
+import { hasRoomForLimbs, limbsForBits, scratchColumns, scratchLimbs, widthFor } from "../limbs.ts";
 import { multipliesInRegisters, multiply, scratchProduct } from "./multiply.ts";
 import { thresholds } from "../thresholds.ts";
 import { copyResized, subtractWord } from "../vector.ts";
 
-/** The width of limbs for a shorter factor of n words, or 0 where limbs do not pay. */
-function halfWidth(n: number): number {
-  return n >= thresholds.halfColumns && n < thresholds.wholeProducts ? widthFor(32 * n) : 0;
+/** The width of limbs for these factors, or 0 where limbs do not pay, or do not fit beside the result. */
+function halfWidth(an: number, bn: number): number {
+  const n = an < bn ? an : bn;
+  const width = n >= thresholds.halfColumns && n < thresholds.wholeProducts ? widthFor(32 * n) : 0;
+  return width !== 0 && hasRoomForLimbs(an + bn + n, width) ? width : 0;
 }
 
 /** d[0, dn) = the two's complement value of the columns of a * b from number `from` up. */
@@ -58,7 +60,7 @@ export function scratchLowProduct(
 ): number {
   if (an > dn) an = dn;
   if (bn > dn) bn = dn;
-  const width = halfWidth(an < bn ? an : bn);
+  const width = halfWidth(an, bn);
   const inWords = halvesInWords(an, bn);
   const n = an + bn;
   const d = takeScratch(width !== 0 || inWords || n < dn ? dn : n);
@@ -107,7 +109,7 @@ export function scratchHighProduct(
   // Longer work is given back, and only its result is kept.
   const d = takeScratch(dn);
   const mark = scratchMark;
-  const width = halfWidth(shorter);
+  const width = halfWidth(an, bn);
   if (width !== 0) {
     const firstColumn = ((32 * from) / width) | 0;
     const guardBits = 32 * skip - firstColumn * width;

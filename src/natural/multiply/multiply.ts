@@ -5,6 +5,7 @@ import {
   LEAST_PRODUCT_IN_REGISTERS,
   MOST_IN_REGISTERS,
 } from "../../kernels/constants.ts";
+import { hasRoomForLimbs, productWidth } from "../limbs.ts";
 import { longMethods } from "../long-methods.ts";
 import { multiplyColumns } from "./columns.ts";
 import { thresholds } from "../thresholds.ts";
@@ -32,7 +33,9 @@ export function multipliesInRegisters(an: number, bn: number): boolean {
 export function multipliesInPlace(an: number, bn: number): boolean {
   return multipliesInWords(an, bn)
     ? multipliesInRegisters(an, bn)
-    : Math.min(an, bn) < thresholds.karatsuba && Math.max(an, bn) <= COLUMN_SLICE_WORDS;
+    : Math.min(an, bn) < thresholds.karatsuba &&
+        Math.max(an, bn) <= COLUMN_SLICE_WORDS &&
+        hasRoomForLimbs(an + bn, productWidth());
 }
 
 /** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */
@@ -40,8 +43,10 @@ export function multiply(d: number, a: number, an: number, b: number, bn: number
   if (an < bn) multiply(d, b, bn, a, an);
   else if (bn === 0) kernels.zero(d, an);
   else if (multipliesInWords(an, bn)) kernels.mulWords(d, a, an, b, bn);
-  else if (bn < thresholds.karatsuba && an <= COLUMN_SLICE_WORDS) multiplyColumns(d, a, an, b, bn);
-  else if (bn >= thresholds.karatsuba && longMethods !== null)
+  else if (bn < thresholds.karatsuba && an <= COLUMN_SLICE_WORDS) {
+    if (hasRoomForLimbs(an + bn, productWidth())) multiplyColumns(d, a, an, b, bn);
+    else kernels.mulWords(d, a, an, b, bn);
+  } else if (bn >= thresholds.karatsuba && longMethods !== null)
     longMethods.multiply(d, a, an, b, bn);
   else multiplyTiles(d, a, an, b, bn, COLUMN_SLICE_WORDS, Math.min(bn, thresholds.karatsuba - 1));
 }

@@ -2,7 +2,7 @@
 // A coefficient of the product is below 2^23 * 2^64, and the primes multiply to more than 2^88.
 
 import { ints } from "../../arena/heap.ts";
-import { popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
+import { hasScratchFor, popScratch, scratchMark, takeScratch } from "../../arena/scratch.ts";
 import { kernels } from "../../kernels/active.ts";
 import type { TransformKernels } from "../../kernels/interface/transform.ts";
 import { portableTransform } from "../../kernels/portable/ntt.ts";
@@ -178,10 +178,23 @@ function transformLength(words: number, longer: number): number {
 
 /**
  * The least scratch that the transform holds at once, for two different factors of a product this
- * long.
+ * long, of which the longer has at least `longer` words.
  */
-export function transformWorkWords(productWords: number): number {
-  return 9 * (transformLength(Math.min(productWords, MAX_TRANSFORM_WORDS), 0) >> 1);
+export function transformWorkWords(productWords: number, longer: number = 0): number {
+  return 9 * (transformLength(Math.min(productWords, MAX_TRANSFORM_WORDS), longer) >> 1);
+}
+
+/** A shorter product takes milliseconds by Karatsuba's method too, so that serves where room is short. */
+export const QUICK_PRODUCT_WORDS = 1 << 14;
+
+/** What the table of roots and the pieces' spans add. */
+const OVERHEAD_WORDS = 32;
+
+export function suitsTransform(an: number, bn: number): boolean {
+  const words = an + bn;
+  return words < QUICK_PRODUCT_WORDS
+    ? hasScratchFor(transformWorkWords(words, an) + OVERHEAD_WORDS)
+    : words <= MAX_TRANSFORM_WORDS;
 }
 
 /** d[0, an + bn) = a * b, for an >= bn and an + bn <= MAX_TRANSFORM_WORDS. */

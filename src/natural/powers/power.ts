@@ -9,8 +9,8 @@ const SLACK_WORDS = 3;
 /** As `scratchPower`, into `result`, which has SLACK_WORDS more than `words`. */
 function raiseInto(result: number, words: number, a: number, an: number, e: number): void {
   const mark = scratchMark;
-  // The products go to and fro between two buffers. The other holds the last but one, which an even e squares.
-  const other = takeScratch((e & 1 ? words : words >> 1) + SLACK_WORDS);
+  // The products go to and fro between two buffers. The other holds the last but one, which is squared or multiplied by a.
+  const other = takeScratch((e & 1 ? words - an + 1 : words >> 1) + SLACK_WORDS);
   let products = 0;
   for (let rest = e; rest > 1; rest >>>= 1) products += 1 + (rest & 1);
 

@@ -70,8 +70,14 @@ export interface FoldTable {
   readonly words: number;
 }
 
-/** The table for a trimmed p and c, or null if p is not of the kind. */
-export function scratchFoldTable(p: number, n: number, c: number, cn: number): FoldTable | null {
+/** The table for a trimmed p and c, or null if p is not of the kind, or it would take more than `mostWords`. */
+export function scratchFoldTable(
+  p: number,
+  n: number,
+  c: number,
+  cn: number,
+  mostWords: number = Infinity,
+): FoldTable | null {
   const k = bitLength(p, n);
   if (n > MAX_MODULUS_WORDS || bitLength(c, cn) > k - MIN_GAIN_BITS) return null;
   const topBits = k - 32 * (n - 1);
@@ -105,6 +111,7 @@ export function scratchFoldTable(p: number, n: number, c: number, cn: number): F
   });
   const work = (words + 1) & ~1;
   words = work + 2 * width * blocks.length;
+  if (words > mostWords) return null;
   const v = scratchCopy(words, 0, 0);
   ints[v + FOLD_WORK] = work;
   ints[v + FOLD_WORDS] = n;
