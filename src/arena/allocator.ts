@@ -99,9 +99,9 @@ export function outOfMemory(words: number, limit: number = maxHeapWords): never 
   return fail(
     "OUT_OF_MEMORY",
     `no room for ${words * 4} bytes: the heap has ${freeWords * 4} free of ${heapWords * 4}, ` +
-      `its largest free block is ${promoteLargestFree() * 4}, and ` +
+      `its largest free block is ${promoteLargestFree() * 4} with its header, and ` +
       (limit === maxHeapWords ? `maxBytes is ${limit * 4}` : "the engine refused more") +
-      (compactingHelps?.(words, limit) ? "; mparena_compact() would make room" : "") +
+      (compactingHelps?.(words, limit) ? "; mparena_compact() would make room for that" : "") +
       (describeHolders?.() ?? ""),
   );
 }

@@ -7,10 +7,10 @@ import { scratchPower } from "../natural/powers/power.ts";
 import { trailingZeros, wordsForBits } from "../natural/vector.ts";
 import { bitsOf, burnOf, flagsOf, isOdd, lengthOf, wordsOf } from "../records/fields.ts";
 import { destination, natural, source } from "../records/operands.ts";
-import { deliver } from "../records/results.ts";
+import { deliver, ownWords } from "../records/results.ts";
 import { enter } from "../records/startup.ts";
 import { MP_NEG, type mp } from "../records/types.ts";
-import { checkWorkingRoom } from "./long-results.ts";
+import { checkTotalRoom, checkWorkingRoom } from "./long-results.ts";
 
 /** log2 |x|, to a few parts in 2^32, from below. */
 function logarithm(x: number): number {
@@ -40,6 +40,8 @@ export function mp_exp(d: mp, a: mp, e: mp): mp {
   // The twos in the base are not multiplied.
   const multiplied = least - wordsForBits(trailingZeros(wordsOf(base)) * count);
   checkWorkingRoom(least, count % 2 === 0 ? multiplied : multiplied - lengthOf(base), true);
+  // The result is found in scratch, and then copied.
+  checkTotalRoom(ownWords(dest, least, 0, 0) === 0 ? 2 * least : least);
   // Within the limit, the logarithm falls short by less than two bits in all.
   const words = (least + 1) | 0;
   beginScratch(burn);

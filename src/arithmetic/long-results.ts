@@ -15,6 +15,11 @@ import { checkLimit } from "../records/results.ts";
 /** How much longer than its value a product may be before it is trimmed. */
 const UNTRIMMED_WORDS = 5;
 
+/** All that is not used may yet be had, from scratch and the tables too. */
+export function checkTotalRoom(words: number): void {
+  if (words > startMapOffset(maxHeapWords) - counters.usedWords) outOfMemory(words);
+}
+
 /**
  * For a result of about `words` words, whose last long step is a product of `productWords` or more, from two
  * factors of like length or by `squaring` one. The factors, the result and the transform are all held at once.
@@ -30,6 +35,5 @@ export function checkWorkingRoom(words: number, productWords: number, squaring: 
   const needed = Math.floor(
     words + (squaring ? productWords / 2 + (7 * work) / 9 : productWords + work),
   );
-  // All that is not used may yet be had, from scratch and the tables too.
-  if (needed > startMapOffset(maxHeapWords) - counters.usedWords) outOfMemory(needed);
+  checkTotalRoom(needed);
 }

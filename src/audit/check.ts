@@ -18,7 +18,7 @@ import { heapWords, ints, maxHeapWords } from "../arena/heap.ts";
 import { PARKING_LISTS, firstParked, parkedWords } from "../arena/parking.ts";
 import { scratchBase, scratchMark } from "../arena/scratch.ts";
 import { isStart, startAtOrBefore } from "../arena/start-map.ts";
-import { CONSTANT_VALUES, FIRST_CONSTANT } from "../records/constants.ts";
+import { CONSTANT_VALUES, FIRST_CONSTANT, MP_NEWSEC } from "../records/constants.ts";
 import { liveContexts } from "../records/context-table.ts";
 import {
   BASE,
@@ -210,7 +210,10 @@ function checkConstants(): void {
     const placed =
       wordsOf(record) === constantWords + slot && ints[record + LENGTH] === (value === 0 ? 0 : 1);
     insist(
-      named && placed && ints[constantWords + slot] === Math.abs(value),
+      named &&
+        placed &&
+        (burnOf(record) !== 0) === (handleOf(record) === MP_NEWSEC) &&
+        ints[constantWords + slot] === Math.abs(value),
       "a constant has been overwritten",
       record,
     );

@@ -15,6 +15,7 @@ import {
   type Context,
   destroyContext,
   exposeContext,
+  readContext,
   registerContext,
   stateOf,
 } from "../records/contexts.ts";
@@ -123,8 +124,9 @@ export function mpbarrett_mexp(
   f: readonly mp_expfactor[],
   n?: PlainNumber,
 ): mp {
+  const id = readContext(mb, "mpbarrett");
   const count = readFactors(f, n, "mpbarrett_mexp");
   enter("mpbarrett_mexp");
-  const { given, burn } = stateOf(mb, "mpbarrett", "mb");
+  const { given, burn } = stateOf(mb, "mpbarrett", "mb", id);
   return productOfPowers(destination(d), count, given[0], burn);
 }

@@ -14,6 +14,7 @@ import {
   type Context,
   destroyContext,
   exposeContext,
+  readContext,
   registerContext,
   stateOf,
 } from "../records/contexts.ts";
@@ -113,10 +114,11 @@ export function mpcrt_destroy(c: mpcrt): void {
 
 /** The least non-negative x congruent to r[i] modulo each modulus. */
 export function mpcrt_solve(c: mpcrt, d: mp, r: readonly mp[]): mp {
+  const id = readContext(c, "mpcrt");
   const count = Array.isArray(r as unknown) ? r.length : 0;
   readList(r, count, addToList, "mpcrt_solve");
   enter("mpcrt_solve");
-  const state = stateOf(c, "mpcrt", "c");
+  const state = stateOf(c, "mpcrt", "c", id);
   const moduli = state.given.length;
   const dest = destination(d);
   if (count !== moduli) badArgument("r", `an array of ${moduli} residues`, r);

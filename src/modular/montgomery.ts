@@ -12,6 +12,7 @@ import {
   type Context,
   destroyContext,
   exposeContext,
+  readContext,
   registerContext,
   stateOf,
 } from "../records/contexts.ts";
@@ -61,9 +62,12 @@ export function buildMontgomery(m: mp, owner: string, extra: mp[]): mpmont {
   const held = holdable(m);
   const record = lookup(held, "m");
   const n = lengthOf(record);
-  const wide = temporary();
-  const r = mp_mod(temporary(), mp_lsl(wide, MP_ONE, 32 * n), m);
-  const r2 = mp_mod(temporary(), mp_sqr(wide, r), m);
+  // What is kept comes first, so that `wide` leaves no hole in a small heap.
+  const r = temporary(n);
+  const r2 = temporary(n);
+  const wide = temporary(2 * n);
+  mp_mod(r, mp_lsl(wide, MP_ONE, 32 * n), m);
+  mp_mod(r2, mp_sqr(wide, r), m);
   mp_drop(wide);
   const plan = planRedc(wordsOf(record), n);
   const table = temporaryTable(plan.tableWords);
@@ -177,9 +181,10 @@ export function mpmont_exp(mm: mpmont, d: mp, a: mp, e: mp): mp {
  * @throws `NOT_INVERTIBLE` if an exponent is negative and its base has no inverse.
  */
 export function mpmont_mexp(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: PlainNumber): mp {
+  const id = readContext(mm, "mpmont");
   const count = readFactors(f, n, "mpmont_mexp");
   enter("mpmont_mexp");
-  const { given, burn } = stateOf(mm, "mpmont", "mm");
+  const { given, burn } = stateOf(mm, "mpmont", "mm", id);
   return productOfPowers(destination(d), count, given[0], burn);
 }
 
@@ -207,9 +212,10 @@ export function mpmont_expr(mm: mpmont, d: mp, a: mp, e: mp): mp {
  * @throws `NOT_INVERTIBLE` if an exponent is negative and its base has no inverse.
  */
 export function mpmont_mexpr(mm: mpmont, d: mp, f: readonly mp_expfactor[], n?: PlainNumber): mp {
+  const id = readContext(mm, "mpmont");
   const count = readFactors(f, n, "mpmont_mexpr");
   enter("mpmont_mexpr");
-  const state = stateOf(mm, "mpmont", "mm");
+  const state = stateOf(mm, "mpmont", "mm", id);
   const frame = openFrame(state.burn | burnOf(destination(d)));
   try {
     for (let i = 0; i < count; i++) {

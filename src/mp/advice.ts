@@ -2,41 +2,64 @@
 
 import { adviseCompactingWith, blocksEnd, tailAt } from "../arena/allocator.ts";
 import { counters } from "../arena/blocks.ts";
-import { promoteLargestFree } from "../arena/free-lists.ts";
+import { freeWords, promoteLargestFree } from "../arena/free-lists.ts";
+import { heapWords } from "../arena/heap.ts";
 import { startMapOffset } from "../arena/start-map.ts";
+import { liveRecords } from "../records/records.ts";
 import { heapsMade } from "../records/startup.ts";
 import { surveyHeap } from "../records/survey.ts";
-import { churn } from "../records/tables.ts";
+import { MOST_RESERVED, churn } from "../records/tables.ts";
+import { temporaryCount } from "../records/temporaries.ts";
 
-/** A heap with more blocks than this is surveyed again only once about one in 64 has changed. */
+/** A heap with more blocks than this is surveyed again only once about a 256th of it has changed. */
 const ALWAYS_SURVEYED = 1000;
+const CHANGE_SHIFT = 8;
 
-/** How much larger compacting would make the largest block, and the heap and `churn` up to which that is believed. */
-let gain = 0;
-let surveyedHeap = 0;
-let surveyAgainAt = 0;
+/** How much larger compacting would make the largest block, and the heap that this was found for. */
+const last = { gain: 0, heap: 0, churn: 0, freeWords: 0 };
+
+/** What the last compaction left: the live records, and the words that pinned blocks kept it from recovering. */
+const compacted = { heap: 0, records: 0, stranded: 0 };
+
+function isSurveyFresh(): boolean {
+  return (
+    counters.liveBlocks > ALWAYS_SURVEYED &&
+    last.heap === heapsMade &&
+    churn() - last.churn < counters.liveBlocks >> CHANGE_SHIFT &&
+    Math.abs(freeWords - last.freeWords) < heapWords >> CHANGE_SHIFT
+  );
+}
+
+/**
+ * What the failing call has itself cut up or reserved does not count. It would do the same again, and a program that
+ * took the advice would never stop.
+ */
+function findGain(largest: number, limit: number): number {
+  const { tail, largestGap, holes, spare, spareTables } = surveyHeap(liveRecords + MOST_RESERVED);
+  const asCompacted =
+    compacted.heap === heapsMade &&
+    compacted.records === liveRecords - temporaryCount &&
+    compacted.stranded >= holes + spare;
+  const afterwards = Math.max(largestGap, tail + startMapOffset(limit) - blocksEnd);
+  return asCompacted ? 0 : Math.min(afterwards - largest, holes + spare + spareTables);
+}
 
 function compactingHelps(words: number, limit: number): boolean {
   const largest = Math.max(promoteLargestFree(), tailAt(limit));
-  if (
-    counters.liveBlocks <= ALWAYS_SURVEYED ||
-    surveyedHeap !== heapsMade ||
-    churn() >= surveyAgainAt
-  ) {
-    const { tail, largestGap, holes, spare, spareTables } = surveyHeap();
-    const afterwards = Math.max(largestGap, tail + startMapOffset(limit) - blocksEnd);
-    // Holes that the failing call has made do not count. It would make them again, and a program that took the
-    // advice would never stop.
-    gain = Math.min(afterwards - largest, holes + spare + spareTables);
-    surveyedHeap = heapsMade;
-    surveyAgainAt = churn() + (counters.liveBlocks >> 6);
+  if (!isSurveyFresh()) {
+    last.gain = findGain(largest, limit);
+    last.heap = heapsMade;
+    last.churn = churn();
+    last.freeWords = freeWords;
   }
-  return gain > 0 && largest + gain > words;
+  return last.gain > 0 && largest + last.gain > words;
 }
 
-/** For when the heap has been compacted. */
-export function forgetAdvice(): void {
-  surveyedHeap = 0;
+export function noteCompaction(stranded: number): void {
+  last.heap = 0;
+  compacted.heap = heapsMade;
+  compacted.records = liveRecords;
+  compacted.stranded = stranded;
 }
 
 /**

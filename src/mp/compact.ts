@@ -54,9 +54,10 @@ import {
 import { constantWords, liveRecords } from "../records/records.ts";
 import { enterToRead, moveToSmallerBuffer } from "../records/startup.ts";
 import { leastSizeOf, viewedBlock } from "../records/survey.ts";
+import { settleTablesLater } from "../records/tables.ts";
 import { temporaryCount } from "../records/temporaries.ts";
 import { MP_CONST } from "../records/types.ts";
-import { advised, forgetAdvice } from "./advice.ts";
+import { advised, noteCompaction } from "./advice.ts";
 
 function forEachLiveRecord(visit: (record: number) => void): void {
   for (let page = lastPage; page !== 0; page = ints[page]) {
@@ -147,6 +148,7 @@ function slideBlocks(): number {
   const usedEnd = blocksEnd - freeSizeBefore(blocksEnd);
   // The first page and the constants' words are at the bottom, and stay there.
   let to = constantWords + blockSize(constantWords);
+  let stranded = 0;
   resetFreeLists();
   for (let v = to, next; v < usedEnd; v = next) {
     next = v + blockSize(v);
@@ -156,6 +158,7 @@ function slideBlocks(): number {
       if (to < v) {
         zeroWords(to, v - to - 1);
         insertFree(to, v - to);
+        stranded += v - to;
       }
       to = next;
       continue;
@@ -163,7 +166,11 @@ function slideBlocks(): number {
     const record = v === handleTable || ints[v] === PAGE_MARK ? 0 : findRecord(ints[v]);
     let size = record === 0 ? next - v : leastSizeOf(record);
     // What would be left before a block that stays may be too small to be free.
-    if (isStart(next) && next - to - size < MIN_BLOCK) size = next - to;
+    const left = next - to - size;
+    if (isStart(next) && left < MIN_BLOCK) {
+      size += left;
+      stranded += left;
+    }
     if (record !== 0) {
       moveInteger(to, v, record, size);
     } else if (v === handleTable) {
@@ -175,6 +182,7 @@ function slideBlocks(): number {
     to += size;
   }
   zeroWords(to - 1, Math.min(usedEnd + MIN_BLOCK, blocksEnd) - to);
+  noteCompaction(stranded);
   return to;
 }
 
@@ -209,7 +217,7 @@ function compactHeap(): void {
   freeToEnd(end);
   freeEmptyPages(liveRecords);
   resetScratch();
-  forgetAdvice();
+  settleTablesLater();
 
   convertHoldings(findRecord);
   forgetHolders();

@@ -1,5 +1,6 @@
 // "The mp_build function": integers that look into other integers' words.
 
+import { blocksEnd } from "../arena/allocator.ts";
 import { fail } from "../arena/errors.ts";
 import { ints } from "../arena/heap.ts";
 import { blockAround, isBurntRange } from "../arena/pointers.ts";
@@ -41,7 +42,8 @@ export function mp_build(m: mp, v: PlainNumber, vl: PlainNumber): void {
   const record = viewRecord(m);
   const block = blockAround(v, vl, "v");
   checkLimit(vl - v);
-  setWords(record, v, vl - v, block);
+  // An empty range may lie anywhere, but a kernel may read a little way past even an empty operand.
+  setWords(record, Math.min(v, blocksEnd), vl - v, block);
   ints[record + FLAGS] &= ~MP_BURN;
   if (isBurntRange(block)) ints[record + FLAGS] |= MP_BURN;
   recordWatcher?.built(record);

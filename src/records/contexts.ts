@@ -131,7 +131,9 @@ export function isMemberOf(context: Context, key: string, value: unknown): boole
   const shown = findContext(idOf(context))?.shown[context.kind]?.[key];
   // A proxy may have wrapped a member that is an object.
   return (
-    key === CONTEXT_ID || typeof shown === "object" || (shown !== undefined && shown === value)
+    key === CONTEXT_ID ||
+    (typeof shown === "object" && typeof value === "object") ||
+    (shown !== undefined && shown === value)
   );
 }
 
@@ -140,24 +142,31 @@ export function plainContext(context: Context): Context {
   return { kind: String(context.kind), [CONTEXT_ID]: idOf(context) } as Context;
 }
 
-function stateOfUnusual(context: Context, kind: string, name: string): ContextState {
-  const wanted = `a context of kind "${kind}"`;
-  if (!isContext(context) || context.kind !== kind) badArgument(name, wanted, context);
-  const id = idOf(context);
-  const state = findContext(id);
+function stateOfUnusual(context: Context, kind: string, name: string, id: number): ContextState {
+  const state = id === 0 ? undefined : findContext(id);
   // One context may be part of another, whose state it shares.
-  if (state !== null && typeof state.shown[kind] === "object") return state;
-  if (state !== null) badArgument(name, wanted, context);
+  if (state && typeof state.shown[kind] === "object") return state;
+  if (state !== null) badArgument(name, `a context of kind "${kind}"`, context);
   if (issuerOf(id) !== "this")
     fail("BAD_HANDLE", `${name} was destroyed by a reset, or is from another heap`);
   const history = recordWatcher?.history(id) ?? "";
   return fail("BAD_HANDLE", `${name} was destroyed${history || ownersToBlame(", perhaps")}`);
 }
 
-/** Checks a context argument, before any other. */
-export function stateOf(context: Context, kind: string, name: string): ContextState {
-  const state = context?.kind === kind ? findContext(idOf(context)) : null;
-  return state !== null && state.kind === kind ? state : stateOfUnusual(context, kind, name);
+/** The number of a context of this kind, or 0. Reading it runs the traps of a proxy. */
+export function readContext(context: Context, kind: string): number {
+  return context?.kind === kind ? idOf(context) | 0 : 0;
+}
+
+/** Checks a context argument, before any other. A function that reads a list passes the `id` that it read before that. */
+export function stateOf(
+  context: Context,
+  kind: string,
+  name: string,
+  id: number = readContext(context, kind),
+): ContextState {
+  const state = findContext(id);
+  return state !== null && state.kind === kind ? state : stateOfUnusual(context, kind, name, id);
 }
 
 export function releaseContext(state: ContextState): void {

@@ -17,6 +17,7 @@ import { hasHeap, ints } from "../arena/heap.ts";
 import { HELD, LENGTH, REFS, flagsOf, signOf } from "./fields.ts";
 import { findRecord } from "./handles.ts";
 import { lookup, source } from "./operands.ts";
+import { currentOwner, moveRecord } from "./owners.ts";
 import { recordWatcher, takeRecord } from "./records.ts";
 import { deliverMagnitude, destroyRecord, takeView } from "./results.ts";
 import { heapsMade, supplyHeap } from "./startup.ts";
@@ -91,9 +92,12 @@ export function temporaryCopy(m: mp): mp {
   return assign(temporary(), m);
 }
 
-/** m itself if a context can share it; a copy of a constant or a view. */
+/** m itself if a context can share it; for a constant or a view, a copy, which is owned as a new integer would be. */
 export function holdable(m: mp): mp {
-  return flagsOf(lookup(m, "m")) & MP_CONST ? temporaryCopy(m) : m;
+  if ((flagsOf(lookup(m, "m")) & MP_CONST) === 0) return m;
+  const copy = temporaryCopy(m);
+  moveRecord(findRecord(copy), currentOwner);
+  return copy;
 }
 
 /**

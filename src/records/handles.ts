@@ -26,8 +26,9 @@ export let handleMask = 0;
 export let handleRoom = 0;
 
 /** The record of each handle whose slot is crowded, and how many of those each such slot has. */
-let crowded: Record<number, number | undefined>;
-let crowdSizes: Record<number, number>;
+let crowded: Record<number, number | undefined> = {};
+let crowdSizes: Record<number, number> = {};
+let crowdedCount = 0;
 
 /** Slot 0 always holds this record, whose handle is not 0, so that MP_NEW is never mistaken for an empty slot's 0. */
 let placeholder = 0;
@@ -52,9 +53,11 @@ function useTable(table: number, slots: number): void {
   handleTable = table;
   handleMask = slots - 1;
   handleRoom = roomIn(slots);
+  ints[table] = placeholder << 2;
+  if (crowdedCount === 0) return;
   crowded = {};
   crowdSizes = {};
-  ints[table] = placeholder << 2;
+  crowdedCount = 0;
 }
 
 /** Makes an empty table in a new heap. */
@@ -64,12 +67,14 @@ export function resetHandles(newRecord: number): void {
   useTable(allocateSpan(FIRST_TABLE_SLOTS), FIRST_TABLE_SLOTS);
 }
 
-function recordsIn(crowd: typeof crowded): number[] {
-  return Object.keys(crowd).map((handle) => crowd[Number(handle)] as number);
+function forEachIn(crowd: typeof crowded, visit: (record: number) => void): void {
+  const handles = Object.keys(crowd);
+  for (let i = 0; i < handles.length; i++) visit(crowd[Number(handles[i])] as number);
 }
 
 function joinCrowd(record: number, slot: number): void {
   crowded[handleOf(record)] = record;
+  crowdedCount++;
   crowdSizes[slot] = (crowdSizes[slot] ?? 0) + 1;
 }
 
@@ -86,14 +91,14 @@ function insert(record: number): void {
 function rehash(table: number, slots: number): void {
   const old = handleTable;
   const oldSlots = handleMask + 1;
-  const oldCrowded = crowded;
+  const oldCrowded = crowdedCount === 0 ? null : crowded;
   useTable(table, slots);
   for (let slot = 1; slot < oldSlots; slot++) {
     const entry = ints[old + slot];
     ints[old + slot] = 0;
     if (entry !== 0 && (entry & CROWDED) === 0) insert(entry >>> 2);
   }
-  recordsIn(oldCrowded).forEach(insert);
+  if (oldCrowded !== null) forEachIn(oldCrowded, insert);
 }
 
 export function doubleHandleTable(): void {
@@ -105,12 +110,13 @@ export function doubleHandleTable(): void {
   freeSpan(old);
 }
 
-/** Makes the table no larger than this many integers need. Cannot fail. */
+/** Makes the table no larger than this many integers need, and moves it down over any free block. Cannot fail. */
 export function shrinkHandleTable(integers: number): void {
   const slots = slotsFor(integers);
-  if (slots > handleMask) return;
-  rehash(handleTable, slots);
-  shrinkSpan(handleTable, slots);
+  if (slots <= handleMask) {
+    rehash(handleTable, slots);
+    shrinkSpan(handleTable, slots);
+  }
   handleTable = slideSpanDown(handleTable);
 }
 
@@ -144,6 +150,7 @@ export function nextFreeHandle(): number {
 function leaveCrowd(handle: number): void {
   const slot = handle & handleMask;
   delete crowded[handle];
+  crowdedCount--;
   const remaining = --crowdSizes[slot];
   if (remaining === 0) delete crowdSizes[slot];
   ints[handleTable + slot] = (slot === 0 ? placeholder << 2 : 0) | (remaining === 0 ? 0 : CROWDED);
@@ -186,7 +193,7 @@ export function forEachHandle(visit: (record: number) => void): void {
     const entry = ints[handleTable + slot];
     if (entry !== 0 && (entry & CROWDED) === 0) visit(entry >>> 2);
   }
-  recordsIn(crowded).forEach(visit);
+  forEachIn(crowded, visit);
 }
 
 /** For when every integer dies at once, with its heap. */

@@ -96,6 +96,8 @@ export const UNUSUAL = VIEW | WATCHED | EXPOSED;
 
 export function unusualSource(m: mp, name: string): number {
   const record = findRecord(m) || badHandle(m, name);
+  // Any integer may only have been crowded out of its slot, even a constant.
+  if ((flagsOf(record) & UNUSUAL) === 0) return record;
   if (recordWatcher !== null) recordWatcher.using(record, name, true);
   if (!refresh(record))
     fail("BAD_POINTER", `${name} is a view of words that have been freed or moved`);

@@ -34,7 +34,6 @@ export interface Survey {
   readonly isPinned: Record<number, true | undefined>;
   spare: number;
   pinned: number;
-  /** What the pages and the handle table have beyond what the live records need. */
   readonly spareTables: number;
   /** The free words in holes below the program's last integer. */
   holes: number;
@@ -43,15 +42,20 @@ export interface Survey {
   largestGap: number;
 }
 
-/** No block may be parked. */
-export function surveyHeap(): Survey {
-  const sparePages = Math.floor((pagedRecords - liveRecords) / PAGE_RECORDS);
+/** What the pages and the handle table have beyond what this many records need, in words. */
+function spareTableWords(records: number): number {
+  const pages = Math.max(Math.floor((pagedRecords - records) / PAGE_RECORDS), 0);
+  return pages * sizeFor(PAGE_WORDS) + Math.max(handleMask + 1 - slotsFor(records), 0);
+}
+
+/** No block may be parked. The tables are to keep room for this many records. */
+export function surveyHeap(records: number = liveRecords): Survey {
   const survey: Survey = {
     spareIn: {},
     isPinned: {},
     spare: 0,
     pinned: 0,
-    spareTables: sparePages * sizeFor(PAGE_WORDS) + handleMask + 1 - slotsFor(liveRecords),
+    spareTables: spareTableWords(records),
     holes: 0,
     tail: 0,
     largestGap: 0,

@@ -7,12 +7,12 @@ import { heapWords, maxHeapWords } from "../arena/heap.ts";
 import { yieldScratch } from "../arena/scratch.ts";
 import { emptyParking } from "../arena/spans.ts";
 import { countSoFar } from "./handle-count.ts";
-import { doubleHandleTable, handleRoom, shrinkHandleTable } from "./handles.ts";
+import { doubleHandleTable, handleRoom, handleTable, shrinkHandleTable } from "./handles.ts";
 import { addPage, freeEmptyPages, pagedRecords } from "./pages.ts";
 import { liveRecords } from "./records.ts";
 
 /** The most records that a function reserves at once. A sweep may come before it has taken them. */
-const MOST_RESERVED = 3;
+export const MOST_RESERVED = 3;
 
 /** Under shortage, a sweep visits at most this many records for each that has come or gone since the last. */
 const RECORDS_SWEPT_FOR_EACH = 64;
@@ -33,12 +33,18 @@ export function resetTables(): void {
   settleAt = -1;
 }
 
+/**
+ * For when the tables may lie among integers. Once most of those have died, new ones would take records and blocks
+ * from all over what is left, and so cut it up. That matters in a heap that cannot grow much.
+ */
+export function settleTablesLater(): void {
+  settleAt = 4 * heapWords > maxHeapWords ? liveRecords >> 2 : -1;
+}
+
 function growTables(records: number): void {
   if (records > pagedRecords) addPage(0);
   if (records > handleRoom) doubleHandleTable();
-  // New integers would take records and blocks from all over what a burst has left, and so cut it up. That
-  // matters in a heap that cannot grow much.
-  settleAt = 4 * heapWords > maxHeapWords ? liveRecords >> 2 : -1;
+  settleTablesLater();
 }
 
 /** Makes sure that the next `count` calls of takeRecord, at most MOST_RESERVED, can succeed. */
@@ -51,15 +57,16 @@ function sweep(): void {
   freeEmptyPages(liveRecords + MOST_RESERVED);
   // The margin keeps a table that has just been halved from doubling at once.
   shrinkHandleTable(liveRecords + (liveRecords >> 3) + MOST_RESERVED);
-  sweepAt = churn() + 1 + pagedRecords / RECORDS_SWEPT_FOR_EACH;
+  sweepAt = churn() + 1 + Math.floor(pagedRecords / RECORDS_SWEPT_FOR_EACH);
 }
 
-/** Gives back what the tables can spare, when the heap is short of room. Returns whether there was any. */
+/** Gives back what the tables can spare, when the heap is short of room. Returns whether anything changed. */
 export function trimTables(): boolean {
-  if (churn() < Math.floor(sweepAt)) return false;
-  const before = freeWords;
+  if (churn() < sweepAt) return false;
+  const wasFree = freeWords;
+  const wasAt = handleTable;
   sweep();
-  return freeWords !== before;
+  return freeWords !== wasFree || handleTable !== wasAt;
 }
 
 /** Once most integers have died, leaves the free words in as few pieces as it can, before any is used. */

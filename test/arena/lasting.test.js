@@ -1,8 +1,17 @@
 // With no call from the program, the heap gives back what a burst made it take.
 
 import { expect } from "chai";
-import { big, describeBoth, expectError, freshHeap, int, mp, seeded } from "../support/harness.js";
-import { fillWith, largestBlock, powerWorks } from "../support/heaps.js";
+import {
+  big,
+  describeBoth,
+  expectError,
+  freshHeap,
+  int,
+  isBurnt,
+  mp,
+  seeded,
+} from "../support/harness.js";
+import { fillWith, largestBlock, powerWorks, unlessFull } from "../support/heaps.js";
 import { randomFrom } from "../support/random.js";
 
 const { takeFrom, below } = randomFrom(1);
@@ -31,6 +40,51 @@ describeBoth("a heap after a burst", (kernels) => {
           mp.mp_struct_free(take(burst));
         expect(largestBlock()).to.equal(largest);
       }
+    });
+  }
+
+  it("is as good as new after bursts that a few integers outlive for a time", () => {
+    freshHeap({ kernels, maxBytes: 32768 });
+    const largest = largestBlock();
+    for (let history = 0; history < 40; history++) {
+      const live = [];
+      for (const kept of [below(8), below(8), 0]) {
+        for (let left = below(600); left > 0; left--)
+          unlessFull(() => live.push(mp.mp_create(below(20))));
+        if (history % 4 === 0) mp.mparena_compact();
+        while (live.length > kept) {
+          mp.mp_drop(takeFrom(live));
+          if (below(10) === 0) unlessFull(() => mp.mp_drop(mp.mp_create(70)));
+        }
+      }
+      expect(largestBlock()).to.equal(largest);
+    }
+  });
+
+  for (const audit of [false, true]) {
+    it(`keeps the constants as they are when survivors share their slots${audit ? ", in audit mode" : ""}`, () => {
+      freshHeap({ kernels, audit, maxBytes: 65536 });
+      const constants = [mp.MP_ONE, mp.MP_FIVE, mp.MP_TEN];
+      const all = Array.from({ length: 600 }, () => int(3));
+      const survivors = [...constants, mp.MP_NEWSEC + 1].map((constant) =>
+        all.find((m) => (m - constant) % 32 === 0),
+      );
+      all.filter((m) => !survivors.includes(m)).forEach(mp.mp_drop);
+      mp.mp_scope(() => {
+        largestBlock();
+        const sums = survivors.map((m, i) =>
+          mp.mp_addn(mp.MP_NEW, mp.mp_add(mp.MP_NEW, m, constants[i % 3]), 100),
+        );
+        expect([mp.handleMask, ...sums.map(big), sums.some(isBurnt)]).to.deep.equal([
+          31,
+          104n,
+          108n,
+          113n,
+          104n,
+          false,
+        ]);
+      });
+      survivors.forEach(mp.mp_drop);
     });
   }
 

@@ -32,6 +32,23 @@ describeBoth("the heap", (kernels) => {
     });
   });
 
+  it("an empty view at its very end is a zero like any other", () => {
+    mp.mp_scope(() => {
+      const [view, end] = [mp.mp_struct(), mp.mparena_words().length];
+      mp.mp_build(view, end, end);
+      for (const words of [1, 5, 8, 24, 40]) {
+        const mm = mp.mpmont_create(int(2n ** BigInt(32 * words) - 1n));
+        expect(big(mp.mpmont_mul(mm, MP_NEW, view, mm.r))).to.equal(0n);
+      }
+    });
+  });
+
+  it("a power that is mostly twos is refused at once, if it and its copy would not fit", () => {
+    freshHeap({ kernels, maxBytes: 220 << 20 });
+    mp.mp_scope(() => expectError("OUT_OF_MEMORY", () => apply("mp_exp", 3 << 15, 6e7)));
+    expect(mp.mparena_stats().grows).to.equal(0);
+  });
+
   it("refuses bad options, keeping the heap", () => {
     const buffer = new ArrayBuffer(8192);
     for (const options of [

@@ -59,11 +59,11 @@ describeBoth("mparena_compact", (kernels) => {
     };
     freshHeap({ kernels, maxBytes: 16384 });
     const live = fragment(1, 6000);
-    const [, largest] = /largest free block is (\d+),.*; mparena_compact\(\) would/.exec(
+    const [, largest] = /largest free block is (\d+) .*; mparena_compact\(\) would/.exec(
       refusal(1500),
     );
     expect(Number(largest)).to.equal(4 * (largestBlock() + 1));
-    expect(refusal(3000)).to.match(/largest free block is \d+, and maxBytes is 16384$/);
+    expect(refusal(3000)).to.match(/largest free block is \d+ with its header, and maxBytes is 16384$/);
     live.forEach(mp.mp_v);
     expect(refusal(1500), "when all is pinned").not.to.include("compact");
     live.forEach(mp.mp_drop);
@@ -79,6 +79,36 @@ describeBoth("mparena_compact", (kernels) => {
       }
       [x, y].forEach(mp.mp_drop);
     }
+  });
+
+  it("is not advised again for what the failing call had itself reserved", () => {
+    for (let maxBytes = 4096; maxBytes <= 12288; maxBytes += 256) {
+      freshHeap({ kernels, maxBytes });
+      const hole = mp.mp_create(9);
+      if (maxBytes % 512 === 0) mp.mpalloc(MPARENA_GLOBAL, 1);
+      mp.mp_drop(hole);
+      for (let retried = false, full = false; !full;) {
+        try {
+          mp.mp_create(maxBytes % 768 === 0 ? 1 : 8);
+          retried = false;
+        } catch ({ message }) {
+          full = !message.includes("compact");
+          expect(retried && !full, message).to.equal(false);
+          mp.mparena_compact();
+          retried = true;
+        }
+      }
+    }
+    mp.mparena_reset();
+  });
+
+  it("is advised as soon as a few of many blocks have left enough room", () => {
+    freshHeap({ kernels, maxBytes: 1 << 20 });
+    let made = 0;
+    const all = fillWith(() => mp.mp_create(made++ % 100 === 0 ? 4000 : 1));
+    [0, 300, 600, 900].forEach((i) => mp.mp_drop(all[i]));
+    expectError("OUT_OF_MEMORY", () => mp.mp_create(10000), /mparena_compact/);
+    mp.mparena_reset();
   });
 
   it("needs no room", () => {

@@ -84,8 +84,23 @@ describeBoth("a context", () => {
 
   it("does not hide an integer that has taken a member's name", () => {
     const all = mp.mp_scope(() => ({ ...mp.mpmont_create(int(7)), r: int(5) }));
-    expect(big(all.r)).to.equal(5n);
-    mp.mp_dropall(all);
+    const other = mp.mp_scope(() => ({ ...mp.mpcrt_create([int(7)]), v: int(6) }));
+    expect([big(all.r), big(other.v)]).to.deep.equal([5n, 6n]);
+    mp.mp_dropall([all, other]);
+  });
+
+  itScoped("may be a proxy whose traps pass lists of their own", () => {
+    const mm = mp.mpmont_create(int(1001));
+    const raise = (context, base, exp) => big(mp.mpmont_mexp(context, MP_NEW, [{ base, exp }]));
+    const meddling = new Proxy(mm, {
+      get: (_, key) => (raise(mm, mp.MP_FIVE, mp.MP_THREE), mm[key]),
+    });
+    expect(raise(meddling, mp.MP_TWO, mp.MP_FOUR)).to.equal(16n);
+  });
+
+  it("leaves to its scope a reference that was taken to its copy of a constant", () => {
+    mp.mp_scope(() => void mp.mp_copy(mp.mpmont_create(mp.MP_FIVE).m));
+    expect(mp.mparena_stats().liveIntegers).to.equal(0);
   });
 
   itScoped("cannot pass for another kind, and neither can its part", () => {

@@ -8,7 +8,6 @@ const { MP_NEW } = mp;
 
 describeAllKernels("fixed windows", () => {
   itScoped("make the same kernel calls for any burnt exponent of one length", () => {
-    const real = mp.kernels;
     const [base, exponent] = [int(seeded(8, 1)), mp.mp_new(6, mp.MP_BURN)];
     for (const m of [int(seeded(8, 2) | 1n), int(seeded(20, 2) << 1n), int(seeded(50, 2))]) {
       const traces = [ones(6), 1n << 160n, seeded(6, 3)].map((value) => {
@@ -26,6 +25,9 @@ describeAllKernels("fixed windows", () => {
             ]),
           );
         int(value, exponent);
+        // Each starts from the same layout, so that addresses can be compared.
+        mp.mparena_compact();
+        const real = mp.kernels;
         mp.useKernels({ ...spy(real), small: real.small && spy(real.small) });
         mp.mp_drop(mp.mp_modexp(MP_NEW, base, exponent, m));
         mp.useKernels(real);

@@ -219,7 +219,8 @@ export function montgomery(v) {
   const sum = columns(v, (i, j) => [limb(i), q[j]], v - 1, 2 * v, t);
   const r = carried(sum, true).slice(1);
   // Ranges cannot show that t and qm cancel. q + t/m is within B/2 of zero in units of the top limb, but for a
-  // carry of at most 32 and errors of under 16. The result is m/R times that, and m < R.
+  // carry of at most 32 and the estimate's error. That is under 16, since it is about B at most and right to a few
+  // parts in 2^53. The result is m/R times that, and m < R.
   r[v - 1] = given(r[v - 1], r[v - 1].lanes[0], SIGNED);
 
   write("if (forms & TO_WORDS) {");

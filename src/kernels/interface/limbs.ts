@@ -69,7 +69,7 @@ export interface LimbKernels {
  * Those named small do Montgomery arithmetic modulo an odd m of n words. A residue *in limbs* is `count` signed
  * 48-bit limbs if the kernels are fused and n is at least LEAST_IN_LIMBS, and otherwise unsigned 29-bit digits, one
  * to a word. It need not be the least one, and its radix R is the base to the power of the count. They work in
- * registers, and take no branch on a residue.
+ * registers. Their one branch on an operand refuses one that is too large, and no residue takes it.
  */
 export interface SmallKernels {
   /** The count that serves a modulus of n words, or 0 if that is too long. */

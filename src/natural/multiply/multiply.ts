@@ -38,7 +38,7 @@ export function multipliesInPlace(an: number, bn: number): boolean {
         hasRoomForLimbs(an + bn, productWidth());
 }
 
-/** d[0, an + bn) = a * b. d overlaps neither. Equal vectors are squared, which is faster. */
+/** d[0, an + bn) = a * b. d overlaps neither, unless `multipliesInPlace`. Equal vectors are squared, which is faster. */
 export function multiply(d: number, a: number, an: number, b: number, bn: number): void {
   if (an < bn) multiply(d, b, bn, a, an);
   else if (bn === 0) kernels.zero(d, an);

@@ -58,7 +58,11 @@ COMPARISONS["!=="] = COMPARISONS["!="];
 function arithmetic(name, [onNumbers, onRanges]) {
   return (x, y, site) => {
     if (typeof x === "number" && typeof y === "number") return onNumbers(x, y);
-    if (!(x instanceof Wide || y instanceof Wide)) return onRanges(x, y, site);
+    if (!(x instanceof Wide || y instanceof Wide)) {
+      if (x.isWord || y.isWord)
+        throw new BoundError(`${site} computes on 32 bits, for which there are no rules`);
+      return onRanges(x, y, site);
+    }
     const { signed } = x instanceof Wide ? x : y;
     return WIDE_OPERATORS[name](toWide(x, signed, site), toWide(y, signed, site), site);
   };
@@ -84,9 +88,14 @@ export function truth(x, site) {
 /** AssemblyScript's `as`, which a declared type implies too. */
 export function cast(x, type, site) {
   if (type === "i64" || type === "u64") return toWide(x, type === "i64", site);
-  if (type === "f64") return x instanceof Wide ? toDouble(x, site) : x;
-  if (x instanceof Wide) return toWord(x, type === "i32");
-  return x instanceof Range ? lowWord(x, type === "i32", site) : x;
+  if (type === "f64" && x instanceof Wide) return toDouble(x, site);
+  if (type === "f64") return x.isWord ? new Range(x.lo, x.hi, 1) : x;
+  if (typeof x !== "object") return x;
+  const word = x instanceof Wide ? toWord(x, type === "i32") : lowWord(x, type === "i32", site);
+  // The operators have JavaScript's meanings, and AssemblyScript's wrap differently, so a word must be widened first.
+  return typeof word === "number"
+    ? word
+    : Object.assign(new Range(word.lo, word.hi, 1), { isWord: true });
 }
 
 export const MATH = {

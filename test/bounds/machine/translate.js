@@ -30,7 +30,7 @@ export function translate(text, path) {
 
   const truth = (node) => `$truth(${emit(node)}, ${site(node)})`;
   const cast = (code, type) => `$cast(${code}, "${type.getText()}", ${site(type)})`;
-  const isWide = (type) => type !== undefined && /^[iu]64$/.test(type.getText());
+  const isInteger = (type) => type !== undefined && /^[iu](32|64)$/.test(type.getText());
 
   function assign(target, value) {
     if (!ts.isElementAccessExpression(target)) return `(${target.getText()} = ${value})`;
@@ -91,11 +91,11 @@ export function translate(text, path) {
       return `${emit(node.expression)}.get(${emit(node.argumentExpression)})`;
     if (ts.isAsExpression(node) && NUMERIC_TYPE.test(node.type.getText()))
       return cast(emit(node.expression), node.type);
-    if (ts.isVariableDeclaration(node) && isWide(node.type))
+    if (ts.isVariableDeclaration(node) && isInteger(node.type) && node.initializer)
       return `${node.name.text} = ${cast(emit(node.initializer), node.type)}`;
     if (ts.isBlock(node) && ts.isFunctionDeclaration(node.parent)) {
-      const wide = node.parent.parameters.filter(({ type }) => isWide(type));
-      const casts = wide.map(({ name, type }) => `${name.text} = ${cast(name.text, type)};`);
+      const integers = node.parent.parameters.filter(({ type }) => isInteger(type));
+      const casts = integers.map(({ name, type }) => `${name.text} = ${cast(name.text, type)};`);
       return `{ ${casts.join(" ")} ${withChildren(node).slice(1)}`;
     }
     if (isAssembly && ts.isCallExpression(node) && INTRINSIC.test(node.expression.getText())) {

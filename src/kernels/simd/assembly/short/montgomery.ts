@@ -94,6 +94,7 @@ export function smallRedc(
   return montgomery(address(d), address(a), an, address(b), bn, address(table), n, forms);
 }
 
+/** The kernel refuses only a product of well over m * R, and a ring makes none. */
 export function smallMul(a: i32, b: i32, table: i32, n: i32, times: i32): void {
   do montgomery(address(a), address(a), 0, address(b), 0, address(table), n, 0);
   while (--times > 0);

@@ -2,7 +2,7 @@ import { add, subtract } from "./add";
 import { address, setWord, word } from "../memory";
 
 /** Past this length, a sum that need not hide its operands is faster for looking at them. */
-const ALWAYS_EVEN_WORDS = 18;
+const ALWAYS_BRANCH_FREE_WORDS = 18;
 
 export function isBelow(a: i32, an: i32, m: i32, n: i32): bool {
   if (an != n) return an < n;
@@ -27,7 +27,15 @@ function extended(d: i32, a: i32, an: i32, b: i32, bn: i32, n: i32, subtracting:
  * d[0, n) = a + y or a - y, where y is the bits of b that `kept` has, with no branch on a word. Returns twice the
  * carry or minus twice the borrow, plus 1 if d is at least m.
  */
-function evenSum(d: usize, a: usize, b: usize, kept: i64, m: usize, n: i32, subtracting: i32): i32 {
+function branchFreeSum(
+  d: usize,
+  a: usize,
+  b: usize,
+  kept: i64,
+  m: usize,
+  n: i32,
+  subtracting: i32,
+): i32 {
   // Subtracting is adding the complement and one.
   const flip = -(subtracting as i64);
   let carry = subtracting as u64;
@@ -68,28 +76,28 @@ export function addModulo(
   secret: i32,
 ): i32 {
   if (!isNear(a, an, m, n) || !isNear(b, bn, m, n)) return 0;
-  const even = secret != 0 || n <= ALWAYS_EVEN_WORDS;
+  const branchFree = secret != 0 || n <= ALWAYS_BRANCH_FREE_WORDS;
   // What d has lost, in units of 2^(32n).
   let excess = 0;
   let kept: i64 = -1;
-  if (an < n || (even && bn < n)) {
+  if (an < n || (branchFree && bn < n)) {
     excess = extended(d, a, an, b, bn, n, subtracting);
-    // The first even sum then only compares.
+    // The first branch-free sum then only compares.
     a = b = d;
     kept = 0;
-  } else if (!even) {
+  } else if (!branchFree) {
     excess = subtracting ? -subtract(d, a, n, b, bn) : add(d, a, n, b, bn);
   }
-  if (even) {
+  if (branchFree) {
     const dv = address(d);
     const mv = address(m);
-    const first = 2 * excess + evenSum(dv, address(a), address(b), kept, mv, n, subtracting);
+    const first = 2 * excess + branchFreeSum(dv, address(a), address(b), kept, mv, n, subtracting);
     const outside = select(first, -first, subtracting) >> 31;
-    const second = (first & -2) + evenSum(dv, dv, mv, outside, mv, n, subtracting ^ 1);
+    const second = (first & -2) + branchFreeSum(dv, dv, mv, outside, mv, n, subtracting ^ 1);
     if (second == 0) return 1;
     excess = second >> 1;
   }
-  // After even sums, only an operand that was no residue leaves anything to do.
+  // After branch-free sums, only an operand that was no residue leaves anything to do.
   while (excess != 0 || !isBelow(d, n, m, n))
     excess += excess < 0 ? add(d, d, n, m, n) : -subtract(d, d, n, m, n);
   return 1;
