@@ -105,6 +105,10 @@ const CHECKS = {
     PORTABLE,
     () => runScript([process.execPath, "--jitless"], BUILDS.full, "console.log"),
   ],
+  "Node for s390x, which is big-endian": [
+    PORTABLE,
+    () => runScript(COMMANDS["Node for s390x"], BUILDS.full, "console.log"),
+  ],
   Bun: [SIMD, () => runScript(COMMANDS.Bun, BUILDS.full, "console.log")],
   Deno: [SIMD, () => runScript(COMMANDS.Deno, BUILDS.full, "console.log")],
   ...browserChecks("Chromium"),

@@ -63,7 +63,9 @@ describeBoth("mparena_compact", (kernels) => {
       refusal(1500),
     );
     expect(Number(largest)).to.equal(4 * (largestBlock() + 1));
-    expect(refusal(3000)).to.match(/largest free block is \d+ with its header, and maxBytes is 16384$/);
+    expect(refusal(3000)).to.match(
+      /largest free block is \d+ with its header, and maxBytes is 16384$/,
+    );
     live.forEach(mp.mp_v);
     expect(refusal(1500), "when all is pinned").not.to.include("compact");
     live.forEach(mp.mp_drop);

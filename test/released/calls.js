@@ -5,7 +5,7 @@ import { runInThisContext } from "node:vm";
 import { expect } from "chai";
 import * as today from "catacomb-mp";
 import { seededArguments } from "./arguments.js";
-import { DIFFERENCES } from "./differences.js";
+import { DIFFERENCES, HIDDEN_MEMBERS } from "./differences.js";
 import { RELEASES, releasedBuild } from "./history.js";
 
 const CALLS_OF_EACH = 120;
@@ -22,7 +22,7 @@ function show(mp, value) {
   if (value instanceof Uint8Array) return Buffer.from(value).toString("hex");
   if (typeof value === "function") return value.drawn ?? "a function";
   if (typeof value === "object" && value !== null) {
-    const members = Object.entries(value).filter(([key]) => key !== "state");
+    const members = Object.entries(value).filter(([key]) => !HIDDEN_MEMBERS.includes(key));
     return "steps" in value
       ? "a scanner"
       : members
