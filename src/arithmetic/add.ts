@@ -2,7 +2,7 @@ import { kernels } from "../kernels/active.ts";
 import { trim } from "../natural/vector.ts";
 import { MP_NEW } from "../records/constants.ts";
 import { SHARED, extentOf, flagsOf, handleOf, signOf, wordsOf } from "../records/fields.ts";
-import { recordInSlot } from "../records/handles.ts";
+import { RECORD_RANGE, recordInSlot } from "../records/handles.ts";
 import {
   UNUSUAL,
   badHandle,
@@ -22,13 +22,13 @@ export function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
   if (typeof d !== "number") badHandle(d, "d");
   let dest = recordInSlot(d);
   if (d !== MP_NEW && (handleOf(dest) !== d || (flagsOf(dest) & (UNUSUAL | SHARED)) !== 0))
-    dest = unusualDestination(d, "d");
+    dest = unusualDestination(d, "d") & RECORD_RANGE;
   if (typeof a !== "number") badHandle(a, "a");
   let x = recordInSlot(a);
-  if (handleOf(x) !== a || (flagsOf(x) & UNUSUAL) !== 0) x = unusualSource(a, "a");
+  if (handleOf(x) !== a || (flagsOf(x) & UNUSUAL) !== 0) x = unusualSource(a, "a") & RECORD_RANGE;
   if (typeof b !== "number") badHandle(b, "b");
   let y = recordInSlot(b);
-  if (handleOf(y) !== b || (flagsOf(y) & UNUSUAL) !== 0) y = unusualSource(b, "b");
+  if (handleOf(y) !== b || (flagsOf(y) & UNUSUAL) !== 0) y = unusualSource(b, "b") & RECORD_RANGE;
 
   const xv = wordsOf(x);
   const yv = wordsOf(y);

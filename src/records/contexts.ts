@@ -94,7 +94,7 @@ export function registerContext(
   given.forEach((m) => state.given.push(hold(state, m)));
   derived.forEach((m) => holdDerived(state, m));
   listContext(state);
-  moveContext(state, currentOwner);
+  if (currentOwner !== NOBODY) moveContext(state, currentOwner);
   recordWatcher?.created(state);
   return state;
 }

@@ -1,6 +1,8 @@
 // The count that handles come from. It goes round a ring of about 2^30 numbers, from a random start, and carries
 // on from one heap to the next, so that old handles stay dead.
 
+import { ints } from "../arena/heap.ts";
+
 /** Below this, a number is an everyday one and never a handle. */
 const LEAST_HANDLE = 1 << 22;
 const HANDLE_LIMIT = 1 << 30;
@@ -52,9 +54,9 @@ export function skipHandles(count: number): void {
   lastHandle = (LEAST_HANDLE + (reached % RING)) | 0;
 }
 
-/** The first number of the next stretch that is not retired. */
-function nextStretch(): number {
-  for (let last = lastHandle; ;) {
+/** The first number of the first stretch after this one that is not retired. */
+function nextStretch(last: number): number {
+  for (;;) {
     if (last === HANDLE_LIMIT - 1) {
       last = LEAST_HANDLE - 1;
       laps++;
@@ -66,9 +68,12 @@ function nextStretch(): number {
   }
 }
 
-export function nextNumber(): number {
-  return (lastHandle =
-    (lastHandle & STRETCH_MASK) === STRETCH_MASK ? nextStretch() : lastHandle + 1);
+/** Moves the count on to the next number whose slot in this table is 0, and returns it. */
+export function countToEmptySlot(table: number, mask: number): number {
+  let handle = lastHandle;
+  do handle = (handle & STRETCH_MASK) === STRETCH_MASK ? nextStretch(handle) : handle + 1;
+  while (ints[table + (handle & mask)] !== 0);
+  return (lastHandle = handle);
 }
 
 function retire(handle: number): void {

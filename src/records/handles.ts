@@ -12,7 +12,7 @@ import { ints, zeroWords } from "../arena/heap.ts";
 import { freeSpan, shrinkSpan, slideSpanDown } from "../arena/spans.ts";
 import { CONSTANT_VALUES } from "./constants.ts";
 import { HANDLE, handleOf } from "./fields.ts";
-import { nextNumber, noteNewHeap, retireIfNear } from "./handle-count.ts";
+import { countToEmptySlot, noteNewHeap, retireIfNear } from "./handle-count.ts";
 
 const FIRST_TABLE_SLOTS = 32;
 
@@ -141,10 +141,7 @@ export function rebindHandle(from: number, to: number): void {
 
 /** The next number whose slot is empty. There must be room for it. */
 export function nextFreeHandle(): number {
-  for (;;) {
-    const handle = nextNumber();
-    if (ints[slotOf(handle)] === 0) return handle;
-  }
+  return countToEmptySlot(handleTable, handleMask);
 }
 
 function leaveCrowd(handle: number): void {
@@ -164,10 +161,10 @@ export function unbindHandle(handle: number): void {
   retireIfNear(handle);
 }
 
-/**
- * The record in m's slot, which is m's own if it has that handle. The shift also shows the engine that adding a
- * field's offset cannot overflow.
- */
+/** Changes no record. It shows the engine that adding a field's offset cannot overflow, as the shift below does. */
+export const RECORD_RANGE = 0x3fffffff;
+
+/** The record in m's slot, which is m's own if it has that handle. */
 export function recordInSlot(m: number): number {
   return ints[handleTable + (m & handleMask)] >>> 2;
 }
@@ -184,7 +181,7 @@ function findInCrowd(m: number): number {
 export function findRecord(m: unknown): number {
   if (typeof m !== "number") return 0;
   const record = recordInSlot(m);
-  return handleOf(record) === m ? record : findInCrowd(m);
+  return handleOf(record) === m ? record : findInCrowd(m) & RECORD_RANGE;
 }
 
 /** Visits the record of every handle, the constants' too. The visitor may not make or free one. */

@@ -20,7 +20,7 @@ import {
   signOf,
 } from "./fields.ts";
 import { issuerOf, looksLikeHandle } from "./handle-count.ts";
-import { findRecord, recordInSlot } from "./handles.ts";
+import { RECORD_RANGE, findRecord, recordInSlot } from "./handles.ts";
 import { hasEnded } from "./owners.ts";
 import { recordWatcher } from "./records.ts";
 import { MP_BURN, MP_CONST, MP_NEG, type mp } from "./types.ts";
@@ -110,7 +110,7 @@ export function source(m: mp, name: string): number {
   const heap = ints;
   const record = recordInSlot(m);
   return heap[record] !== m || (heap[record + FLAGS] & UNUSUAL) !== 0
-    ? unusualSource(m, name)
+    ? unusualSource(m, name) & RECORD_RANGE
     : record;
 }
 
@@ -137,7 +137,7 @@ export function destination(d: mp, name: string = "d"): number {
   const heap = ints;
   const record = recordInSlot(d);
   if (d !== MP_NEW && (heap[record] !== d || (heap[record + FLAGS] & (UNUSUAL | SHARED)) !== 0))
-    return unusualDestination(d, name);
+    return unusualDestination(d, name) & RECORD_RANGE;
   return record;
 }
 

@@ -118,26 +118,33 @@ export function tidyLog(owner: Owner): void {
   for (let at = 0; at < owner.logLength; at++) {
     const record = loggedRecord(owner, at);
     if (record === 0) continue;
-    log[kept++] = log[at];
     // One that left and came back is logged twice. While it has no owner, its later entries are passed over.
     setOwnerFlags(record, 0);
+    log[kept++] = record;
   }
-  for (let at = 0; at < kept; at++) setOwnerFlags(findRecord(log[at]), owner.flags);
+  for (let at = 0; at < kept; at++) {
+    setOwnerFlags(log[at], owner.flags);
+    log[at] = handleOf(log[at]);
+  }
   owner.logLength = kept;
   owner.tidyAt = 2 * kept + LEAST_TIDIED_LOG;
 }
 
-/** Notes a record whose flags have just been given an owner. */
-export function logWithOwner(record: number): void {
-  const owner = ownerFlagsOf(record) === currentOwner.flags ? currentOwner : ownerOf(record);
-  owner.log[owner.logLength++] = handleOf(record);
+function logHandle(owner: Owner, handle: number): void {
+  owner.log[owner.logLength++] = handle;
   if (owner.logLength >= owner.tidyAt) tidyLog(owner);
+}
+
+/** Notes a new record, whose flags name an owner. */
+export function logWithOwner(handle: number, flags: number): void {
+  const isCurrent = (flags ^ currentOwner.flags) >> OWNER_SHIFT === 0;
+  logHandle(isCurrent ? currentOwner : owners[flags >> OWNER_SHIFT], handle);
 }
 
 export function moveRecord(record: number, owner: Owner): void {
   if (ownerFlagsOf(record) === owner.flags) return;
   setOwnerFlags(record, owner.flags);
-  if (owner !== NOBODY) logWithOwner(record);
+  if (owner !== NOBODY) logHandle(owner, handleOf(record));
 }
 
 /** Whether a scope has ever ended, and whether a pool has. An error then offers that as a cause. */

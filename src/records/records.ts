@@ -75,7 +75,7 @@ export function takeRecord(flags: number, v: number, n: number, capacity: number
   setWords(record, v, n, capacity);
   heap[record + FLAGS] = flags | (recordWatcher === null ? 0 : WATCHED);
   heap[record + REFS] = 1;
-  if (ownerCount !== 0 && flags >= 1 << OWNER_SHIFT) logWithOwner(record);
+  if (ownerCount !== 0 && flags >= 1 << OWNER_SHIFT) logWithOwner(handle, flags);
   if (recordWatcher !== null) recordWatcher.created(handle);
   return handle;
 }
