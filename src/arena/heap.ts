@@ -42,6 +42,11 @@ export function isLittleEndian(): boolean {
   return new Uint8Array(new Int32Array([1]).buffer)[0] === 1;
 }
 
+/** Whether the heap is at its limit, or not far from it. */
+export function isCramped(): boolean {
+  return 4 * heapWords > maxHeapWords;
+}
+
 /** False before the first call, and once the program has transferred the buffer or shrunk it. */
 export function hasHeap(): boolean {
   // Not by the length: once Node 20 has seen a resizable buffer here, it may keep a transferred one's.

@@ -3,7 +3,7 @@
 import { fail } from "./errors.ts";
 import { insertFree, removeFree } from "./free-lists.ts";
 import { FREE, MIN_BLOCK, blockFlags, blockSize, freeSizeBefore, setHeader } from "./header.ts";
-import { copyWords, zeroWords } from "./heap.ts";
+import { copyWords, isCramped, zeroWords } from "./heap.ts";
 import {
   PARKING_LISTS,
   closeParking,
@@ -61,7 +61,7 @@ export function recycleSpan(v: number, size: number): void {
     park(v, size);
   } else {
     emptyParking();
-    closeParking();
+    if (isCramped()) closeParking();
     freeSpan(v);
   }
 }

@@ -1,3 +1,4 @@
+import { burnBlock } from "../arena/blocks.ts";
 import { beginScratch, endScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
 import {
@@ -42,10 +43,15 @@ export function multiplySigned(d: mp, a: mp, b: mp): mp {
     else kernels.mulWords(v, xv, xn, yv, yn);
   } else {
     checkLimit(n - 1);
-    beginScratch((flags | flagsOf(dest)) & MP_BURN);
-    // A new block comes last, when the limbs have been given back, so that a small heap need not hold both.
-    if (v === 0 || !multipliesInPlace(xn, yn))
+    const burn = (flags | flagsOf(dest)) & MP_BURN;
+    beginScratch(burn);
+    if (v === 0) {
+      v = reserveBlock(dest, n);
+      // A long product may fail part way, and must then be wiped.
+      if (burn !== 0) burnBlock(v);
+    } else if (!multipliesInPlace(xn, yn)) {
       return deliver(dest, scratchProduct(xv, xn, yv, yn), n, flags);
+    }
     multiply(v, xv, xn, yv, yn);
     endScratch();
   }

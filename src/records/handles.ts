@@ -8,13 +8,19 @@
 // looks any further.
 
 import { allocateSpan } from "../arena/allocator.ts";
-import { ints, zeroWords } from "../arena/heap.ts";
+import { heapWords, ints, isCramped, zeroWords } from "../arena/heap.ts";
 import { freeSpan, shrinkSpan, slideSpanDown } from "../arena/spans.ts";
 import { CONSTANT_VALUES } from "./constants.ts";
 import { HANDLE, handleOf } from "./fields.ts";
 import { countToEmptySlot, noteNewHeap, retireIfNear } from "./handle-count.ts";
 
-const FIRST_TABLE_SLOTS = 32;
+/**
+ * The constants take 12 slots, and passing over those is much of the cost of a new handle. So a heap with room to
+ * spare, as the default one has, starts with a table in which they are few.
+ */
+const LEAST_SLOTS = 32;
+const ROOMY_SLOTS = 256;
+let firstSlots = LEAST_SLOTS;
 
 /** A slot holds a record's offset in bytes, or 0, plus this if it is crowded. Word 0 of the heap is always 0. */
 const CROWDED = 1;
@@ -44,7 +50,7 @@ function roomIn(slots: number): number {
 
 /** The slots of the smallest table that has room for this many integers. */
 export function slotsFor(integers: number): number {
-  let slots = FIRST_TABLE_SLOTS;
+  let slots = firstSlots;
   while (roomIn(slots) < integers) slots *= 2;
   return slots;
 }
@@ -64,7 +70,8 @@ function useTable(table: number, slots: number): void {
 export function resetHandles(newRecord: number): void {
   noteNewHeap();
   placeholder = newRecord;
-  useTable(allocateSpan(FIRST_TABLE_SLOTS), FIRST_TABLE_SLOTS);
+  firstSlots = heapWords >= 128 * ROOMY_SLOTS && !isCramped() ? ROOMY_SLOTS : LEAST_SLOTS;
+  useTable(allocateSpan(firstSlots), firstSlots);
 }
 
 function forEachIn(crowd: typeof crowded, visit: (record: number) => void): void {

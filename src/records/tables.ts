@@ -3,7 +3,7 @@
 // A sweep takes time in proportion to the tables, so each waits until enough records have come or gone to pay for it.
 
 import { freeWords } from "../arena/free-lists.ts";
-import { heapWords, maxHeapWords } from "../arena/heap.ts";
+import { isCramped } from "../arena/heap.ts";
 import { yieldScratch } from "../arena/scratch.ts";
 import { emptyParking } from "../arena/spans.ts";
 import { countSoFar } from "./handle-count.ts";
@@ -38,7 +38,7 @@ export function resetTables(): void {
  * from all over what is left, and so cut it up. That matters in a heap that cannot grow much.
  */
 export function settleTablesLater(): void {
-  settleAt = 4 * heapWords > maxHeapWords ? liveRecords >> 2 : -1;
+  settleAt = isCramped() ? liveRecords >> 2 : -1;
 }
 
 function growTables(records: number): void {

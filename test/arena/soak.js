@@ -31,6 +31,12 @@ function inContext(library, kind, m, use) {
   }
 }
 
+function newtonRoot(a) {
+  let x = 1n << BigInt((o.bits(a) + 1) >> 1);
+  while (x * x > a) x = (x + a / x) >> 1n;
+  return x;
+}
+
 /** Each has what it calls, given a destination and two positive integers, and the right value. */
 const CALLS = [
   [(lib, d, a, b) => lib.mp_add(d, a, b), (a, b) => a + b],
@@ -38,6 +44,21 @@ const CALLS = [
   [(lib, d, a, b) => lib.mp_mod(d, a, b), (a, b) => a % b],
   [(lib, d, a, b) => lib.mp_quot(d, a, b), (a, b) => a / b],
   [(lib, d, a, b) => lib.mp_gcdof(d, a, b), o.gcd],
+  [(lib, d, a) => lib.mp_sqrt(d, a), newtonRoot],
+  [(lib, d, a, b) => lib.mp_lcm(d, a, b), (a, b) => (a * b) / o.gcd(a, b)],
+  [(lib, d, a) => lib.mp_exp(d, a, lib.MP_THREE), (a) => a ** 3n],
+  [(lib, d, a, b) => lib.mp_modmul(d, a, a, b), (a, b) => (a * a) % b],
+  [
+    (lib, d, a, b) =>
+      lib.MP_EVENP(b)
+        ? lib.mp_mod(d, a, b)
+        : inContext(lib, "mpmont", b, (mm) => lib.mpmont_mul(mm, d, a, mm.r)),
+    (a, b) => a % b,
+  ],
+  [
+    (lib, d, a, b) => inContext(lib, "mpreduce", b, (r) => lib.mpreduce_do(r, d, a)),
+    (a, b) => a % b,
+  ],
   [(lib, d, a) => lib.mp_lsr(d, a, 700), (a) => a >> 700n],
   [(lib, d, a) => lib.mp_lsl(d, a, 333), (a) => a << 333n],
   [(lib, d, a) => lib.mp_fromstring(d, lib.mp_tostring(a)), (a) => a],
