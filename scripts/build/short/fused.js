@@ -10,45 +10,54 @@ const UNSIGNED = range(0n, B - 1n);
 const SIGNED = range(-B / 2n - 64n, B / 2n + 64n);
 const SUMMED = range(-B - 256n, B + 256n);
 
-/** V8 builds a constant vector afresh at each use, so each is given a zero that V8 cannot see. */
-function constant(x, ...lanes) {
-  const [bits] = new BigInt64Array(Float64Array.of(Number(x)).buffer);
-  return given(`i64x2.splat(${bits} + ((an >>> 31) as i64))`, ...lanes);
+/** V8 builds a constant vector afresh at each use. It only loads a global that is exported and may change. */
+const globals = [];
+export const declarations = () => globals.map((text, i) => `export let vector${i} = ${text};`);
+
+function vector(text, ...lanes) {
+  if (!globals.includes(text)) globals.push(text);
+  return { lanes, toString: () => `vector${globals.indexOf(text)}` };
 }
 
+const constant = (x, ...lanes) =>
+  vector(`f64x2(${list(2, () => Number(x).toExponential())})`, ...lanes);
 const whole = (n, unit) => constant(n * unit, ...list(2, () => range(n * unit, n * unit, unit)));
 
-let zero, spread, twoTo52, lowStart, highStart, scale;
-
-function begin() {
-  const bytes = "i8x16(0, 1, 2, 3, 4, 5, -64, -64, 6, 7, 8, 9, 10, 11, -64, -64)";
-  zero = given("f64x2.splat(0)", range(0n, 0n, B), range(0n, 0n, B));
-  spread = given(`v128.or(${bytes}, i32x4.splat(an >>> 31))`);
-  twoTo52 = whole(2n ** 52n, 1n);
-  // Where doubles are 1 apart, with room for 8B either way; and B apart, with 7.75B^2 below and 8.25B^2 above.
-  [lowStart, highStart] = [whole(24n * B, 1n), whole((95n * B) / 4n, B)];
-  scale = { ...constant(2 ** -48), unit: B };
-}
+const zero = { lanes: list(2, () => range(0n, 0n, B)), toString: () => "f64x2.splat(0)" };
+const spread = vector("i8x16(0, 1, 2, 3, 4, 5, -64, -64, 6, 7, 8, 9, 10, 11, -64, -64)");
+const twoTo52 = whole(2n ** 52n, 1n);
+// Where doubles are 1 apart, with room for 8B either way; and B apart, with 7.75B^2 below and 8.25B^2 above.
+const [lowStart, highStart] = [whole(24n * B, 1n), whole((95n * B) / 4n, B)];
+const scale = { ...constant(2 ** -48), unit: B };
 
 /** The limbs in three words. Each becomes a double by way of the low bits of 2^52. */
 function limbsOf(words, count, order = spread) {
   let bits = `i8x16.relaxed_swizzle(${words}, ${order})`;
-  // Only the first `count` bytes are the number's.
-  if (count) bits = `v128.and(${bits}, i8x16.gt_s(i8x16.splat((${count}) as i8), ${spread}))`;
+  // Only the first bytes are the number's. Each byte of `count` says how many.
+  if (count) bits = `v128.and(${bits}, i8x16.gt_s(${count}, ${spread}))`;
   return given(`f64x2.sub(v128.or(${bits}, ${twoTo52}), ${twoTo52})`, UNSIGNED, UNSIGNED);
 }
 
+const inEachByte = (n) => `i8x16.splat((${n}) as i8)`;
+
 /** The v vectors of a number of n words, where n is more than 3v - 3. */
 const loadFull = (a, n, v) =>
-  list(v, (i) => limbsOf(`v128.load(${a}, ${12 * i})`, i === v - 1 && `4 * ${n} - ${12 * i}`));
+  list(v, (i) =>
+    limbsOf(`v128.load(${a}, ${12 * i})`, i === v - 1 && inEachByte(`4 * ${n} - ${12 * i}`)),
+  );
 
 /** The v vectors of a number of any length that fits, moved up by `shift` bytes, at most twelve. */
-const loadShifted = (a, n, v, shift) =>
-  list(v, (i) => {
-    const count = `4 * ${n} + ${shift} - ${12 * i}`;
-    if (i > 0) return limbsOf(`v128.load(${a} + min(${12 * i} - ${shift}, 4 * ${n}))`, count);
-    return limbsOf(`v128.load(${a})`, count, `i8x16.sub(${spread}, i8x16.splat(${shift} as i8))`);
+function loadShifted(a, n, v, shift) {
+  const [start, end] = [given(`${a} - ${shift}`), given(`${a} + 4 * ${n}`)];
+  const twelve = vector(`i8x16(${list(16, () => 12)})`);
+  let count = given(inEachByte(`4 * ${n} + ${shift}`));
+  return list(v, (i) => {
+    if (i === 0)
+      return limbsOf(`v128.load(${a})`, count, `i8x16.sub(${spread}, ${inEachByte(shift)})`);
+    count = given(`i8x16.sub(${count}, ${twelve})`);
+    return limbsOf(`v128.load(min(${start} + ${12 * i}, ${end}))`, count);
   });
+}
 
 /** Carries a pair of integer columns into words 3i to 3i + 2 of d, or those below `end`. Returns the carry. */
 function storeWords(pair, carry, i, end) {
@@ -62,12 +71,16 @@ function storeWords(pair, carry, i, end) {
   return int.above(high, 48);
 }
 
-/** Stores columns as `end` words, which run out in the last `partial` pairs. */
+/** Where doubles are 1 apart, with room for a column of a square: 3B below and 13B above. */
+const columnStart = whole(19n * B, 1n);
+const asIntegers = (pair) => real.toIntegers(real.add(pair, columnStart), columnStart, 1n);
+
+/** Stores integer columns as `end` words, which run out in the last `partial` pairs. */
 const storeColumns = (pairs, end, partial) =>
-  pairs.reduce((carry, pair, i) => {
-    const integers = real.toIntegers(real.add(pair, lowStart), lowStart, 1n);
-    return storeWords(integers, carry, i, i >= pairs.length - partial && end);
-  }, int.of(0n));
+  pairs.reduce(
+    (carry, pair, i) => storeWords(pair, carry, i, i >= pairs.length - partial && end),
+    int.of(0n),
+  );
 
 /** Adds x * y to a sum in two parts: `high` takes the multiples of the unit, and `low` the rest. */
 function accumulate([high, low], x, y, unit = B) {
@@ -83,7 +96,6 @@ const spreadOut = (x) => x.flatMap((pair) => [0, 1].map((i) => shuffle(pair, pai
  * rows to a window of sums, and moves it up by a pair of columns.
  */
 export function product(v) {
-  begin();
   // Sums that only rise may start where doubles begin to be a unit apart. That leaves room for 16 rows.
   // More take a coarser unit, and their low sums are cut down at the end.
   const coarse = v > 8;
@@ -100,8 +112,8 @@ export function product(v) {
 
   const y = loadFull("b", "bn", v);
   const raised = list(v + 1, (j) => shuffle(y[j - 1] ?? zero, y[j] ?? zero, 1, 2));
-  const left = given("i32x4.sub(i32x4.splat(an), i32x4(0, 1, 2, 3))");
-  const three = given("i32x4.splat(3 + (an >>> 31))");
+  const left = given(`i32x4.sub(i32x4.splat(an), ${vector("i32x4(0, 1, 2, 3)")})`);
+  const three = vector("i32x4(3, 3, 3, 3)");
   const pass = ([below, carry, ...sums]) => {
     const words = `v128.and(v128.load(a), i32x4.gt_s(${left}, ${zero}))`;
     const [even, odd] = spreadOut([limbsOf(words)]);
@@ -164,9 +176,8 @@ function carried(pairs, keepsTop) {
 
 /** d[0, 2an) = a^2, for an a of v vectors. */
 export function square(v) {
-  begin();
   const t = wholeColumns(loadFull("a", "an", v));
-  storeColumns(v > 2 ? carried(t) : t, "2 * an", 2);
+  storeColumns((v > 5 ? carried(t) : t).map(asIntegers), "2 * an", 2);
 }
 
 /**
@@ -174,7 +185,6 @@ export function square(v) {
  * -t/m modulo R will do. This takes about the nearest to -t/m, so the result is within about m/2 of zero.
  */
 export function montgomery(v) {
-  begin();
   // Limbs' value in units of the top one, roughly. Its sign is right: the top nonzero limb outweighs the rest.
   const step = constant(2 ** -96);
   const roughly = (x) => {
@@ -226,7 +236,10 @@ export function montgomery(v) {
   write("if (forms & TO_WORDS) {");
   const negative = given(`f64x2.lt(${roughly(r)}, ${zero})`);
   const m = (i) => given(`v128.load(table, ${16 * i})`, inTable(2 * i), inTable(2 * i + 1));
-  const least = r.map((pair, i) => real.add(pair, masked(m(i), negative)));
+  // The sign comes last, so all that can be done without it is.
+  const least = r.map((pair, i) =>
+    int.addLanes(asIntegers(pair), masked(asIntegers(m(i)), negative)),
+  );
   storeColumns(least, "n", v > 6 ? 2 : 1);
   write("} else {");
   r.forEach((pair, i) => write(`v128.store(d, ${within(pair, SIGNED, SIGNED)}, ${16 * i});`));

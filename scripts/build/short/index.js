@@ -31,6 +31,7 @@ export function shortKernels(fusing) {
   const montgomery = [...onDigits, ...ifFused(fused.montgomery, 3, [2, 3, 4, 5, 6, 8])];
   return `import { FROM_WORDS, TO_WORDS } from "../../../constants";
     ${family("product", PRODUCT, "void", "bn", ifFused(fused.product, 3, upTo(11)))}
-    ${family("square", "d: usize, a: usize, an: i32", "void", "an", ifFused(fused.square, 3, [2, 3, 4]))}
-    ${family("montgomery", `${PRODUCT}, table: usize, n: i32, forms: i32`, "i32", "n", montgomery)}`;
+    ${family("square", "d: usize, a: usize, an: i32", "void", "an", ifFused(fused.square, 3, [2, 3, 4, 5, 6]))}
+    ${family("montgomery", `${PRODUCT}, table: usize, n: i32, forms: i32`, "i32", "n", montgomery)}
+    ${fusing ? fused.declarations().join("\n") : ""}`;
 }
