@@ -25,7 +25,7 @@ function extended(d: i32, a: i32, an: i32, b: i32, bn: i32, n: i32, subtracting:
 
 /**
  * d[0, n) = a + y or a - y, where y is the bits of b that `kept` has, with no branch on a word. Returns twice the
- * carry or minus twice the borrow, plus 1 if d is at least m.
+ * carry or minus twice the borrow, plus 1 if it is `comparing` and d is at least m.
  */
 function branchFreeSum(
   d: usize,
@@ -35,6 +35,7 @@ function branchFreeSum(
   m: usize,
   n: i32,
   subtracting: i32,
+  comparing: bool,
 ): i32 {
   // Subtracting is adding the complement and one.
   const flip = -(subtracting as i64);
@@ -56,7 +57,7 @@ function branchFreeSum(
     atLeast = select(atLeast, (sum > modulus) as i32, sum == modulus);
     store<u64>(d + i, sum);
   }
-  return 2 * ((carry as i32) - subtracting) + atLeast;
+  return 2 * ((carry as i32) - subtracting) + (comparing ? atLeast : 0);
 }
 
 /** Whether a is so short, or has so small a top word, that it is below 2m. Every residue is. */
@@ -91,9 +92,15 @@ export function addModulo(
   if (branchFree) {
     const dv = address(d);
     const mv = address(m);
-    const first = 2 * excess + branchFreeSum(dv, address(a), address(b), kept, mv, n, subtracting);
-    const outside = select(first, -first, subtracting) >> 31;
-    const second = (first & -2) + branchFreeSum(dv, dv, mv, outside, mv, n, subtracting ^ 1);
+    // A difference takes m if it borrowed, and a sum loses m if it reached it. Constant flags compile away.
+    let second: i32;
+    if (subtracting) {
+      excess += branchFreeSum(dv, address(a), address(b), kept, mv, n, 1, false) >> 1;
+      second = 2 * excess + branchFreeSum(dv, dv, mv, excess, mv, n, 0, true);
+    } else {
+      const first = 2 * excess + branchFreeSum(dv, address(a), address(b), kept, mv, n, 0, true);
+      second = (first & -2) + branchFreeSum(dv, dv, mv, -first >> 31, mv, n, 1, true);
+    }
     if (second == 0) return 1;
     excess = second >> 1;
   }
