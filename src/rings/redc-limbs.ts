@@ -2,7 +2,7 @@
 
 import { hasScratchFor, takeScratch } from "../arena/scratch.ts";
 import { kernels } from "../kernels/active.ts";
-import { LIMB_PADDING } from "../kernels/constants.ts";
+import { COLUMN_BLOCK, LIMB_PADDING } from "../kernels/constants.ts";
 import { isBelow } from "../kernels/portable/add-modulo.ts";
 import {
   LIMB_WORDS,
@@ -60,7 +60,10 @@ const limbMethod: RedcMethod = {
 
     // q = t / m modulo the radix, so the low half of t - qm is zero and need not be computed.
     carryLimbs(t, t, 2 * count, width);
-    kernels.mulColumns(x, t, count, inverseLimbs(plan), count, 0, count, 0, width);
+    // The last columns are the tallest, so the block with columns to spare comes first, in x's padding.
+    const spare = -count & (COLUMN_BLOCK - 2);
+    const low = x - spare * LIMB_WORDS;
+    kernels.mulColumns(low, t, count, inverseLimbs(plan), count, 0 - spare, count, 0, width);
     carryLimbs(y, x, count, width);
     const from = count - GUARD_COLUMNS;
     const high = t + from * LIMB_WORDS;

@@ -21,7 +21,8 @@ export interface LimbKernels {
   /**
    * Writes columns [from, to) of a * b at d or, with `subtract` set, takes them from what is there.
    * Up to COLUMN_BLOCK - 1 further columns are treated likewise. b has LIMB_PADDING zeros on each
-   * side; a needs zeros only up to a multiple of 4 limbs. `to` is at most an + bn + 1.
+   * side; a needs zeros only up to a multiple of 4 limbs. `from` is above -COLUMN_BLOCK, and
+   * `to` is at most an + bn + 1.
    */
   readonly mulColumns: (
     d: number,
