@@ -59,7 +59,7 @@ function deliverPowers(
   const result = scratchWord(n, bitLength(wordsOf(m), n) === 1 ? 0 : 1);
   if (!simdMethods?.raiseShort(result, factors, count, wordsOf(m), n, secret)) {
     const mark = scratchMark;
-    const ring = ringFor(wordsOf(m), n, longestExponent(factors, count), secret);
+    const ring = ringFor(wordsOf(m), n, longestExponent(factors, count, secret), secret);
     ring.open(wordsOf(m), n);
     raiseFactors(ring, factors, count, result, secret);
     ring.store(result);

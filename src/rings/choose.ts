@@ -6,9 +6,9 @@ import type { Ring } from "./ring.ts";
 import { simdMethods } from "./simd-methods.ts";
 import { wordRing } from "./words.ts";
 
-export function ringFor(m: number, n: number, exponentWords: number, secret: boolean): Ring {
+export function ringFor(m: number, n: number, exponentBits: number, secret: boolean): Ring {
   return (
-    simdMethods?.ringFor(m, n, exponentWords) ??
+    simdMethods?.ringFor(m, n, exponentBits) ??
     ((secret || n < thresholds.wordModular) && fitsLimbRing(m, n) ? limbRing : wordRing)
   );
 }

@@ -54,7 +54,7 @@ function saveNegative(a: number, an: number, m: number, n: number): number {
  */
 function climb(next: number, p: number, k: number, kn: number, m: number, n: number): void {
   ring = hasScratchFor(LADDER_WORDS_FOR_EACH * n + LADDER_PADDING)
-    ? ringFor(m, n, kn, false)
+    ? ringFor(m, n, 32 * kn, false)
     : wordRing;
   ring.open(m, n);
   const size = ring.size;

@@ -19,7 +19,7 @@ import {
  * the form of every exponent in number theory. A `secret` m takes fixed windows.
  */
 export function raise(base: number, m: number, n: number, shift: number, secret: boolean): Ring {
-  const ring = ringFor(m, n, shiftedRightLength(n, shift), secret);
+  const ring = ringFor(m, n, 32 * shiftedRightLength(n, shift), secret);
   ring.open(m, n);
   const mark = scratchMark;
   const exponent = takeScratch(n);

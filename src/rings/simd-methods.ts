@@ -6,7 +6,7 @@ import type { Ring } from "./ring.ts";
 
 /** Each returns null or false where the methods that every back end has are the better choice. */
 export interface SimdMethods {
-  ringFor(m: number, n: number, exponentWords: number): Ring | null;
+  ringFor(m: number, n: number, exponentBits: number): Ring | null;
   planRedc(m: number, n: number): RedcPlan | null;
   /** Multiplies the n words at d by the powers that `raiseFactors` takes, if m is so short that no ring is needed. */
   raiseShort(

@@ -7,22 +7,27 @@ import { kernels } from "../kernels/active.ts";
 import { scratchFusedCyclic } from "../natural/multiply/fused-transform.ts";
 import { provideFasterCyclic } from "../natural/multiply/transform.ts";
 import { provideSimdThresholds, thresholds } from "../natural/thresholds.ts";
-import { bitLength } from "../natural/vector.ts";
+import { wordsForBits } from "../natural/vector.ts";
 import type { RedcPlan } from "./redc-plan.ts";
 import type { Ring } from "./ring.ts";
 import { type SimdMethods, provideSimdMethods } from "./simd-methods.ts";
 import { planSmallRedc, smallCount, smallRing } from "./small.ts";
 import { tableRing, tableWords } from "./table.ts";
-import { BASE, EXPONENT, EXPONENT_LENGTH, FACTOR_WORDS } from "./windows.ts";
+import { BASE, EXPONENT, FACTOR_WORDS, longestExponent } from "./windows.ts";
+
+/** From this length of modulus, an exponent of so few bits does not repay entering Montgomery form. */
+const COSTLY_TO_ENTER_WORDS = 16;
+const FEW_PRODUCTS_BITS = 5;
 
 const methods: SimdMethods = {
-  ringFor(m, n, exponentWords): Ring | null {
-    if (smallCount(m, n) !== 0) return smallRing;
+  ringFor(m, n, exponentBits): Ring | null {
+    const repaid = n < COSTLY_TO_ENTER_WORDS || exponentBits > FEW_PRODUCTS_BITS;
+    if (repaid && smallCount(m, n) !== 0) return smallRing;
     // Where room is short, wide windows are worth more than the table is.
     const tabled =
       kernels.small !== null &&
       n < thresholds.barrettModular &&
-      exponentWords >= thresholds.tableExponent &&
+      wordsForBits(exponentBits) >= thresholds.tableExponent &&
       hasRoom(3 * tableWords(m, n));
     return tabled ? tableRing : null;
   },
@@ -36,8 +41,7 @@ const methods: SimdMethods = {
     if (kernels.small === null || n > 2 || (ints[m] & 1) === 0) return false;
     for (let factor = factors; count > 0; count--, factor += FACTOR_WORDS) {
       const exponent = ints[factor + EXPONENT];
-      const length = ints[factor + EXPONENT_LENGTH];
-      const bits = secret ? 32 * length : bitLength(exponent, length);
+      const bits = longestExponent(factor, 1, secret);
       kernels.small.twoWordPower(d, ints[factor + BASE], exponent, bits, m, n);
     }
     return true;

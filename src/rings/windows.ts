@@ -28,12 +28,14 @@ function exponentBits(factor: number, position: number, count: number): number {
   return bitsAt(ints[factor + EXPONENT], ints[factor + EXPONENT_LENGTH], position, count);
 }
 
-/** The length in words of the longest exponent. */
-export function longestExponent(factors: number, count: number): number {
-  let words = 0;
-  for (let i = 0; i < count; i++)
-    words = Math.max(words, ints[factors + i * FACTOR_WORDS + EXPONENT_LENGTH]);
-  return words;
+/** The length in bits of the longest exponent. A `secret` one shows only its length in words. */
+export function longestExponent(factors: number, count: number, secret: boolean): number {
+  let bits = 0;
+  for (let factor = factors; count > 0; count--, factor += FACTOR_WORDS) {
+    const length = ints[factor + EXPONENT_LENGTH];
+    bits = Math.max(bits, secret ? 32 * length : bitLength(ints[factor + EXPONENT], length));
+  }
+  return bits;
 }
 
 /** Narrows a window until the heap has room for tables of 2^(width - shortfall) entries. */
@@ -65,10 +67,7 @@ function slide(factor: number, top: number, width: number): void {
 /** For public exponents: sliding windows over tables of odd powers. */
 function slidingWindows(ring: Ring, factors: number, count: number, one: number): void {
   const end = factors + count * FACTOR_WORDS;
-  let bits = 0;
-  for (let factor = factors; factor < end; factor += FACTOR_WORDS) {
-    bits = Math.max(bits, bitLength(ints[factor + EXPONENT], ints[factor + EXPONENT_LENGTH]));
-  }
+  const bits = longestExponent(factors, count, false);
   if (bits === 0) {
     ring.load(one, 1);
     return;
@@ -121,7 +120,7 @@ function fixedWindows(ring: Ring, factors: number, count: number, one: number): 
   ring.load(one, 1);
   const savedOne = scratchCopy(ring.size, ring.accumulator, ring.size);
   const end = factors + count * FACTOR_WORDS;
-  const bits = 32 * longestExponent(factors, count);
+  const bits = longestExponent(factors, count, true);
   const chosen = takeScratch(ring.size);
   const width = affordable(ring, bits <= 64 ? 3 : bits <= 768 ? 4 : 5, 0, count);
   const entries = 1 << width;

@@ -63,7 +63,7 @@ function montgomeryProduct(mp, n) {
 function ringProducts(mp, bits, exponentWords, secret) {
   const n = Math.ceil(bits / 32);
   const m = operand(mp, bits, 0);
-  const ring = mp.ringFor(m, n, exponentWords, secret);
+  const ring = mp.ringFor(m, n, 32 * exponentWords, secret);
   mp.withoutDivision(() => {
     ring.open(m, n);
     ring.load(operand(mp, bits - 1), Math.ceil((bits - 1) / 32));

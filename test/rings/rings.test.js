@@ -33,7 +33,7 @@ function checkExtremes(n, width) {
 function checkSums(x, c, m) {
   const n = o.words(m);
   const modulus = scratchWords(m, n);
-  const ring = mp.ringFor(modulus, n, 8, false);
+  const ring = mp.ringFor(modulus, n, 256, false);
   ring.open(modulus, n);
   const saved = mp.takeScratch(ring.size);
   ring.load(scratchWords(c, n), n);
