@@ -101,6 +101,23 @@ function footprint() {
   ).toFixed(1);
 }
 
+/** Each can be timed only once. The fewer survive, the more of their handles must share slots. */
+function compaction() {
+  const times = [2, 4].map((made) => {
+    mp.mparena_reset();
+    const all = Int32Array.from({ length: made * 1e6 }, () => mp.mp_create(8));
+    for (let i = 0; i < all.length; i += made) {
+      const kept = i + random(made);
+      for (let j = i; j < i + made; j++) if (j !== kept) mp.mp_drop(all[j]);
+    }
+    const start = performance.now();
+    mp.mparena_compact();
+    return `${(performance.now() - start).toFixed(0)} ms`;
+  });
+  figures["Compacting 1,000,000 integers that are left of 2,000,000, and of 4,000,000"] =
+    times.join(", ");
+}
+
 function startUp() {
   const entry = kernels === "simd" ? "catacomb-mp" : "catacomb-mp/portable";
   const work = "mp.mp_mul(0, mp.MP_TEN, mp.MP_TEN);";
@@ -191,7 +208,7 @@ function longOperands() {
 }
 
 const PARTS = {
-  memory: [garbage, fragmentation, footprint, startUp],
+  memory: [garbage, fragmentation, footprint, compaction, startUp],
   scaling: [crowdedHeap, longOperands],
 };
 for (const measure of PARTS[part]) section(measure.name, measure);

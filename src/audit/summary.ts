@@ -35,11 +35,14 @@ export function heapSummary(): string {
   );
 }
 
-/** A line on what compaction would recover and what it cannot move, or none if that is nothing. */
+/** Results leave a few spare words in any heap. */
+const NOTABLE_WORDS = 32;
+
+/** A line on what compaction would recover and what it cannot move, or none if that is next to nothing. */
 export function compactionSummary(): string[] {
   const largest = largestFree();
   const { spare, spareTables, pinned, tail, largestGap } = surveyHeap();
-  if (spare + spareTables + pinned === 0 && largest === freeWords) return [];
+  if (pinned === 0 && spare + spareTables + freeWords - largest < NOTABLE_WORDS) return [];
   return [
     `compacting would recover ${(spare + spareTables) * 4} bytes (${spare * 4} spare in integers + ` +
       `${spareTables * 4} spare in tables), and leave ${Math.max(tail, largestGap) * 4} free in one block; ` +

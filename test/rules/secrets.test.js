@@ -1,7 +1,15 @@
 // Every row runs on two different secrets, and must leave the same heap behind.
 
 import { expect } from "chai";
-import { big, describeBoth, expectNothingLive, int, mp } from "../support/harness.js";
+import {
+  big,
+  describeBoth,
+  expectError,
+  expectNothingLive,
+  int,
+  mp,
+  seeded,
+} from "../support/harness.js";
 import { forEachOperation, sample, strictHeap, times } from "../support/table.js";
 
 describeBoth("every operation on secrets", (kernels) => {
@@ -92,6 +100,21 @@ describeBoth("every operation on secrets", (kernels) => {
       if (!op.publicOnly) expectNoSecret(first, second);
     },
   );
+
+  it("leaves no secret when a long product fails part way through its new block", () => {
+    // Nothing is read after the failure, since reading a burnt value wipes scratch and could hide what was left.
+    function heapAfterProduct(seed, failing) {
+      strictHeap(kernels);
+      const factors = [seed, seed + 1].map((s) => int(seeded(440, s), mp.MP_NEWSEC));
+      mp.interceptAllocations((words) => failing-- === 0 && mp.outOfMemory(words));
+      expectError("OUT_OF_MEMORY", () => mp.mp_mul(mp.MP_NEW, ...factors));
+      factors.forEach(mp.mp_drop);
+      expectNothingLive();
+      return dataWords();
+    }
+    for (let failing = 0; failing < 25; failing++)
+      expectNoSecret(heapAfterProduct(1, failing), heapAfterProduct(50, failing));
+  });
 
   it("would notice one small word of a secret that was not burnt", () => {
     const [first, second] = [5n, 6n].map((word) => {
