@@ -138,7 +138,8 @@ function columns(v, term, from, to, added = []) {
   const sums = (parity, pair, initial) => {
     const terms = list(v, (i) => pair - i >= 0 && pair - i < v && term(2 * i + parity, pair - i));
     const add = (sum, factors) => (factors ? accumulate(sum, ...factors) : sum);
-    const [high, low = zero] = terms.reduce(add, [highStart, initial]);
+    // A factor's top vectors are the last to be ready, so they are added last.
+    const [high, low = zero] = terms.reduceRight(add, [highStart, initial]);
     return { low, gone: high !== highStart && real.sub(highStart, high) };
   };
   const joined = ({ low }, { gone }) => (gone ? real.subScaled(low, gone, scale) : low);
