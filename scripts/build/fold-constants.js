@@ -20,6 +20,13 @@ export const foldConstants = {
         sequences: false,
         booleans: false,
       },
-      format: { beautify: true, indent_level: 2, comments: false, preserve_annotations: true },
+      // One character beyond Latin-1 has an engine decode and hold the whole file at two bytes for each.
+      format: {
+        ascii_only: true,
+        beautify: true,
+        indent_level: 2,
+        comments: false,
+        preserve_annotations: true,
+      },
     }),
 };
