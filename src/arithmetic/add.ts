@@ -19,14 +19,14 @@ import { MP_BURN, MP_NEG, type mp } from "../records/types.ts";
 export function addSigned(d: mp, a: mp, b: mp, flip: number): mp {
   // This is `destination` and `source`, spelt out. As calls they use up V8's budget for inlining, and a
   // short sum on the portable kernels takes a quarter longer.
-  if (typeof d !== "number") badHandle(d, "d");
+  if (typeof d !== "number") throw badHandle(d, "d");
   let dest = recordInSlot(d);
   if (d !== MP_NEW && (handleOf(dest) !== d || (flagsOf(dest) & (UNUSUAL | SHARED)) !== 0))
     dest = unusualDestination(d, "d") & RECORD_RANGE;
-  if (typeof a !== "number") badHandle(a, "a");
+  if (typeof a !== "number") throw badHandle(a, "a");
   let x = recordInSlot(a);
   if (handleOf(x) !== a || (flagsOf(x) & UNUSUAL) !== 0) x = unusualSource(a, "a") & RECORD_RANGE;
-  if (typeof b !== "number") badHandle(b, "b");
+  if (typeof b !== "number") throw badHandle(b, "b");
   let y = recordInSlot(b);
   if (handleOf(y) !== b || (flagsOf(y) & UNUSUAL) !== 0) y = unusualSource(b, "b") & RECORD_RANGE;
 

@@ -93,6 +93,7 @@ export const UNUSUAL = VIEW | WATCHED | EXPOSED;
 
 // Finding an operand is most of the cost of short arithmetic. So `source` and `destination` only make sure
 // that an integer is an ordinary one, and leave all else to one call, which keeps them small enough to inline.
+// `badHandle` throws by itself, but only the keyword tells V8 that the heap need not be looked at afresh after it.
 
 export function unusualSource(m: mp, name: string): number {
   const record = findRecord(m) || badHandle(m, name);
@@ -106,7 +107,7 @@ export function unusualSource(m: mp, name: string): number {
 
 /** The record of an integer whose value will be read. */
 export function source(m: mp, name: string): number {
-  if (typeof m !== "number") badHandle(m, name);
+  if (typeof m !== "number") throw badHandle(m, name);
   const heap = ints;
   const record = recordInSlot(m);
   return heap[record] !== m || (heap[record + FLAGS] & UNUSUAL) !== 0
@@ -133,7 +134,7 @@ export function unusualDestination(m: mp, name: string): number {
  * too, and behaves as any other constant.
  */
 export function destination(d: mp, name: string = "d"): number {
-  if (typeof d !== "number") badHandle(d, name);
+  if (typeof d !== "number") throw badHandle(d, name);
   const heap = ints;
   const record = recordInSlot(d);
   if (d !== MP_NEW && (heap[record] !== d || (heap[record + FLAGS] & (UNUSUAL | SHARED)) !== 0))
