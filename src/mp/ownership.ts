@@ -19,7 +19,7 @@ import { destroyRecord } from "../records/results.ts";
 
 /** Gives up all of the program's references. An integer that a context holds outlives them, and goes to `heir`. */
 export function releaseRecords(owner: Owner, heir: Owner): void {
-  for (let at = 0; at < owner.logLength; at++) {
+  for (let at = 0, end = owner.logLength; at < end; at++) {
     const record = loggedRecord(owner, at);
     if (record === 0) continue;
     if (isExclusive(record) || ints[record + HELD] === 0) {

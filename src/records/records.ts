@@ -84,11 +84,11 @@ export function takeRecord(flags: number, v: number, n: number, capacity: number
 export function freeRecord(record: number, seen: boolean): void {
   const handle = handleOf(record);
   if (recordWatcher !== null) recordWatcher.destroyed(handle, seen);
-  unbindHandle(handle);
   ints[record + HANDLE] = 0;
   pushFreeRecord(record);
   liveRecords--;
   counters.usedWords -= RECORD_WORDS;
+  unbindHandle(handle);
 }
 
 /** A constant record for n words of scratch, so that they can be an operand. It is good until the next call. */
