@@ -28,7 +28,7 @@ function inverseLimbs(plan: RedcPlan): number {
   return modulusLimbs(plan) + paddedWords(plan.count);
 }
 
-/** At least what a product takes: two factors and their columns, and two numbers in words. Whole products take less. */
+/** At least what a product takes: two factors and their columns, and two numbers in words. */
 function workWords({ n, count }: RedcPlan): number {
   return 4 * paddedWords(count) + 2 * n;
 }
@@ -43,7 +43,8 @@ const limbMethod: RedcMethod = {
   multiply(plan, d, m, a, an, b, bn): boolean {
     const { n, count, width } = plan;
     if (!isBelow(b, bn, m, n)) return false;
-    if (!hasScratchFor(workWords(plan))) {
+    // Whole products are slower, and take less room than the narrow limbs of unfused kernels.
+    if (!kernels.fused && !hasScratchFor(workWords(plan))) {
       const inverse = takeScratch(n);
       kernels.unpack(inverse, n, inverseLimbs(plan), count, width);
       redcInWords(d, m, n, inverse, a, an, b, bn);

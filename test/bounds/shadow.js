@@ -68,6 +68,7 @@ export function shadowing(subject) {
   /** Each returns true if the product is long, and it has dealt with it. */
   const long = {
     mulColumns(d, a, an, b, bn, from, to, subtracting, width) {
+      if (from <= -mp.COLUMN_BLOCK) throw new BoundError(`column ${from} is beyond the padding`);
       if (Math.min(an, bn) <= WHOLE_ROWS) return false;
       kernels.expectLimbs(a, an, width);
       kernels.expectLimbs(b, bn, width);
